@@ -1,0 +1,210 @@
+"""Awinic AW2026 and its twin, the AW2015.
+
+Sections are those of Awinic's AW2026 datasheet, V1.3 (September 2018).
+"""
+
+from __future__ import annotations
+
+from ._aw_pattern import Controller, Pattern, decode
+from ._chip import DARK, Chip, Light, RegisterMap
+from ._clock import Clock
+from ._wave import Fader, log_duty
+
+_RSTIDR, _GCR, _STATUS, _IMAX, _LCFG = 0x00, 0x01, 0x02, 0x03, 0x04
+_LEDEN, _LEDCTR, _PATRUN, _ILED, _PWM, _PAT = 0x07, 0x08, 0x09, 0x10, 0x1C, 0x30
+
+_CHIPEN, _PWM_F = 0x01, 0x04
+_PUIS = 0x10
+_LEDMD, _FADE_IN, _FADE_OUT = 0x01, 0x02, 0x04
+_SYNC = 0x08
+_STOP = 0x10
+_STEP_MICROAMPS = (12.5, 25, 50, 100)  # IMAX / 255
+_LOG_BASES = (60, 60, 10, None)  # by PWMLOG; the last is linear
+
+
+class AW2026(Chip):
+    """Three outputs with 8-bit currents in four colours, PWM, fades and three controllers."""
+
+    _ADDRESSES = (0x64,)
+    _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.4  # "Power-on reset"
+    _SCL_TIMEOUT = 0.13  # "Shut-down mode"
+
+    def __init__(self, name: str, address: int, clock: Clock) -> None:
+        super().__init__(name, address, clock)
+        self._controllers: dict[int, Controller] = {}
+        self._faders = [Fader() for _ in range(3)]
+        self._waiting: list[int] = []  # controllers with outputs to light that have had no RUN
+        self._was_enabled = False
+
+    def _register_map(self) -> RegisterMap:
+        return {
+            **dict.fromkeys(range(_ILED, _PWM + 3), (0, 0xFF)),
+            **{_PAT + offset: (0, 0x7F if offset % 5 == 2 else 0xFF) for offset in range(15)},
+            _RSTIDR: (0x31, 0),
+            _GCR: (0, 0x07),
+            _STATUS: (_PUIS, 0),
+            _IMAX: (0x01, 0x03),
+            _LCFG + 1: (0, 0x07),
+            _LCFG + 2: (0, 0x07),
+            _LEDCTR: (0, 0x0B),
+            _PATRUN: (0, 0),
+            # Out of reset LED1 is set up to breathe.
+            _LCFG: (_LEDMD, 0x07),
+            _LEDEN: (0x01, 0x07),
+            _ILED: (0xFF, 0xFF),
+            _PWM: (0xFF, 0xFF),
+            _PAT: (0x80, 0xFF),
+            _PAT + 1: (0x86, 0xFF),
+        }
+
+    def _enabled(self) -> bool:
+        return bool(self._registers[_GCR] & _CHIPEN)
+
+    def _nominal_pwm_frequency(self) -> float:
+        return 244.0 if self._registers[_GCR] & _PWM_F else 122.0  # "Electrical characteristics"
+
+    def _reset(self) -> None:
+        super()._reset()
+        self._controllers = {}
+        self._faders = [Fader() for _ in range(3)]
+        self._was_enabled = False
+
+    def _flag_power_on(self) -> None:
+        self._registers[_STATUS] |= _PUIS
+
+    def _on_scl_timeout(self) -> None:
+        self.brown_out()
+
+    def _on_time_passing(self) -> None:
+        # Enabling an output just before RUN is the usual order, so only a wait is in doubt.
+        for index in self._waiting:
+            self._warn(f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}")
+
+    def _value(self, register: int) -> int:
+        value = self._registers[register]
+        if register == _STATUS:
+            now = self._oscillator.now()
+            for index, controller in self._controllers.items():
+                value |= controller.is_running(now) << index
+        return value
+
+    def _read(self, register: int) -> int:
+        value = self._value(register)
+        if register == _STATUS:
+            self._registers[_STATUS] &= ~_PUIS
+        return value
+
+    def _write(self, register: int, value: int) -> None:
+        if register == _RSTIDR:
+            if value == 0x55:
+                self._software_reset()
+        elif register == _PATRUN:
+            self._run_and_stop(value)
+        elif register == _GCR or self._enabled() or self.keeps_standby_writes:  # "Standby mode"
+            sync = self._sync()
+            self._store(register, value)
+            if sync != self._sync():
+                self._controllers = {}
+
+    def _sync(self) -> bool:
+        return bool(self._registers[_LEDCTR] & _SYNC)
+
+    def _outputs_of(self, index: int) -> list[int]:
+        """Return the enabled outputs in pattern mode that a controller drives."""
+        registers = self._registers
+        return [
+            output
+            for output in range(3)
+            if self._enabled()
+            and index == (0 if self._sync() else output)
+            and registers[_LEDEN] >> output & 1
+            and registers[_LCFG + output] & _LEDMD
+        ]
+
+    def _pattern(self, index: int) -> Pattern:
+        first = _PAT + 5 * index
+        return decode(self._registers[first : first + 5], sync=self._sync())
+
+    def _patterns_of(self, index: int) -> tuple[Pattern, ...]:
+        patterns = [self._pattern(each) for each in (range(3) if self._sync() else [index])]
+        peak = max(self._peaks_of(index)) if self.peak_scales_ramps else 255
+        return tuple(
+            pattern._replace(rise=pattern.rise * peak // 255, fall=pattern.fall * peak // 255)
+            for pattern in patterns
+        )
+
+    def _peaks_of(self, index: int) -> list[int]:
+        return [self._registers[_PWM + output] for output in self._outputs_of(index)]
+
+    def _run_and_stop(self, bits: int) -> None:
+        now = self._oscillator.now()
+        for index in range(3):
+            if bits & _STOP << index:
+                controller = self._controllers.get(index)
+                if controller and controller.is_running(now):
+                    controller.stop()
+                    self._warn(
+                        f"PATRUN (0x09): unknown what an enabled output does after STOP{index + 1}"
+                    )
+            elif bits >> index & 1 and self._outputs_of(index):
+                self._controllers[index] = Controller(now, self._patterns_of(index))
+
+    def _refresh(self) -> None:
+        if self._enabled() and not self._was_enabled:
+            self._run_and_stop(0x07)  # this is how LED1 comes to breathe out of reset
+        self._was_enabled = self._enabled()
+        now = self._oscillator.now()
+        self._waiting = []
+        for index in range(3):
+            self._refresh_controller(index, now)
+            self._refresh_fader(index, now)
+
+    def _refresh_controller(self, index: int, now: int) -> None:
+        outputs = self._outputs_of(index)
+        controller = self._controllers.get(index)
+        if not outputs:
+            self._controllers.pop(index, None)
+        elif not controller:
+            if any(self._peaks_of(index)):
+                self._waiting.append(index)
+        else:
+            controller.load(now, self._patterns_of(index))
+            for output in outputs:
+                lowered = 0 < self._registers[_PWM + output] < 255
+                if lowered and controller.is_running(now) and controller.has_ramps():
+                    self._warn(
+                        f"PWM{output + 1} (0x{_PWM + output:02X}): unknown whether a peak under "
+                        "255 shortens the pattern's ramps"
+                    )
+
+    def _refresh_fader(self, output: int, now: int) -> None:
+        registers = self._registers
+        source = 0 if self._sync() else output  # "Manual control mode"
+        config = registers[_LCFG + output]
+        manual = self._enabled() and registers[_LEDEN] >> output & 1 and not config & _LEDMD
+        rise = self._pattern(source).rise if manual and config & _FADE_IN else 0
+        fall = self._pattern(source).fall if manual and config & _FADE_OUT else 0
+        self._faders[output].steer(
+            now, registers[_PWM + source], rise, fall, by_share=self.peak_scales_ramps
+        )
+
+    def _light(self, now: int) -> Light:
+        registers = self._registers
+        light = [DARK] * 3
+        if not self._enabled():
+            return light
+        step = _STEP_MICROAMPS[registers[_IMAX] & 3]
+        base = _LOG_BASES[registers[_LEDCTR] & 3]
+        sync = self._sync()
+        shares = {index: each.output(now) for index, each in self._controllers.items()}
+        for output in range(3):
+            if not registers[_LEDEN] >> output & 1:
+                continue
+            if registers[_LCFG + output] & _LEDMD:
+                share, color = shares.get(0 if sync else output, (0.0, 0))
+                level = share * registers[_PWM + output]
+            else:
+                level, color = self._faders[output].level(now), 0
+            peak = registers[_ILED + 3 * color + output] * step / 1000
+            light[output] = (peak, log_duty(level, base) if base else level / 255)
+        return light

@@ -1,0 +1,240 @@
+"""A fake I2C bus with a virtual clock."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import threading
+from typing import NamedTuple, Union
+
+from ._chip import Chip
+from ._clock import SECOND, Clock, check_span
+from ._parts import MODELS, PARTS
+from ._sda import SdaPin
+
+_Readable = Union[bytes, bytearray, memoryview]
+_Writable = Union[bytearray, memoryview]
+
+
+class Transfer(NamedTuple):
+    """One transfer: the bytes that the host tried to write, and those that it got back."""
+
+    time: float
+    address: int
+    written: bytes
+    read: bytes
+
+
+class Bus:
+    """Acts as a ``busio.I2C``. Transfers take no time; only `advance` and `hold_scl_low` do.
+
+    :ivar chips: The attached chips.
+    :ivar log: Every transfer, probes and failed ones included. It may be cleared.
+    :ivar sda: The SDA line as a ``digitalio.DigitalInOut``, for waking an LP581x.
+    """
+
+    def __init__(self) -> None:
+        self.chips: list[Chip] = []
+        self.log: list[Transfer] = []
+        self.sda = SdaPin(self._sda_fell)
+        self._clock = Clock()
+        self._lock = threading.Lock()
+        self._fail_after: int | None = None
+        self._fail_delivered: int | None = 0
+
+    def attach(self, name: str, address: int | None = None) -> Chip:
+        """Put a chip on the bus, just powered up, and return it.
+
+        :param name: One of `PARTS`, in any letter case.
+        :param address: Where the part has a choice. A WD315x anywhere but at 0x45 is one that was
+            already enabled and moved there.
+        """
+        model = MODELS.get(name.lower()) if isinstance(name, str) else None
+        if model is None:
+            raise ValueError(f"unknown part {name!r}: choose from {', '.join(PARTS)}")
+        name = name.lower()
+        allowed = model._ADDRESSES
+        if address is None:
+            address = allowed[0]
+        if not isinstance(address, int) or address not in allowed:
+            low, high = min(allowed), max(allowed)
+            choice = f"0x{low:02X}" if low == high else f"from 0x{low:02X} to 0x{high:02X}"
+            given = f"0x{address:02X}" if isinstance(address, int) else repr(address)
+            raise ValueError(f"the address of the {name} must be {choice}, not {given}")
+        for other in self.chips:
+            if other.address == address:
+                raise ValueError(f"address 0x{address:02X} is taken by the {other.name}")
+        chip = model(name, address, self._clock)
+        chip._install()
+        self.chips.append(chip)
+        return chip
+
+    @property
+    def time(self) -> float:
+        """Virtual seconds since the bus was made."""
+        return self._clock.now / SECOND
+
+    def advance(self, seconds: float) -> None:
+        """Let virtual time pass. A day costs no more than a second."""
+        check_span(seconds)
+        if seconds:
+            for chip in self.chips:
+                chip._on_time_passing()
+            self._clock.advance(seconds)
+
+    def hold_scl_low(self, seconds: float) -> None:
+        """Let time pass with SCL low, which resets some chips, and then release it."""
+        check_span(seconds)
+        held = 0.0
+        for chip in sorted(self.chips, key=lambda chip: chip._SCL_TIMEOUT):
+            chip._on_scl_pulse()
+            if chip._SCL_TIMEOUT <= seconds:
+                self.advance(chip._SCL_TIMEOUT - held)
+                held = chip._SCL_TIMEOUT
+                if chip._awake():
+                    chip._on_scl_timeout()
+        self.advance(seconds - held)
+
+    def fail(self, after: int | None = 0, *, delivered: int | None = 0) -> None:
+        """Make one transfer raise ``OSError(EIO)``.
+
+        :param after: How many transfers pass first. None disarms.
+        :param delivered: How many of its written bytes, counting the register number, reach the
+            chip. With None all of it does, a read's side effects too.
+        """
+        for argument, count in (("after", after), ("delivered", delivered)):
+            if count is not None and not (isinstance(count, int) and count >= 0):
+                raise ValueError(f"{argument} must be None or an int from 0, not {count!r}")
+        self._fail_after = after
+        self._fail_delivered = delivered
+
+    @property
+    def locked(self) -> bool:
+        """Whether someone holds the lock."""
+        return self._lock.locked()
+
+    def try_lock(self) -> bool:
+        """Take the lock if it is free, and return whether it was."""
+        return self._lock.acquire(blocking=False)
+
+    def unlock(self) -> None:
+        """Release the lock, if it is held."""
+        if self._lock.locked():
+            self._lock.release()
+
+    def deinit(self) -> None:
+        """Release the lock. The bus stays usable, as its wires outlive a ``busio.I2C``."""
+        self.unlock()
+
+    def __enter__(self) -> Bus:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()
+
+    def scan(self) -> list[int]:
+        """Return the addresses that answer. A scan is not logged, and `fail` skips it."""
+        self._start()
+        if not self.sda.value:
+            return []
+        return sorted({chip.address for chip in self.chips if chip._awake()})
+
+    def probe(self, address: int) -> bool:
+        """Return whether a chip answers at the address."""
+        try:
+            self._transfer(address, b"", 0)
+        except OSError as error:
+            if error.errno != errno.ENODEV:
+                raise
+            return False
+        return True
+
+    def writeto(
+        self, address: int, buffer: _Readable, *, start: int | None = 0, end: int | None = None
+    ) -> None:
+        """Write ``buffer[start:end]``. An empty write is a probe."""
+        self._transfer(address, bytes(buffer[start:end]), 0)
+
+    def readfrom_into(
+        self, address: int, buffer: _Writable, *, start: int | None = 0, end: int | None = None
+    ) -> None:
+        """Read into ``buffer[start:end]``."""
+        self.writeto_then_readfrom(address, b"", buffer, in_start=start, in_end=end)
+
+    def writeto_then_readfrom(
+        self,
+        address: int,
+        out_buffer: _Readable,
+        in_buffer: _Writable,
+        *,
+        out_start: int | None = 0,
+        out_end: int | None = None,
+        in_start: int | None = 0,
+        in_end: int | None = None,
+    ) -> None:
+        """Write, then read after a repeated start. The two buffers may be the same."""
+        places = range(len(in_buffer))[in_start:in_end]
+        data = self._transfer(address, bytes(out_buffer[out_start:out_end]), len(places))
+        for place, value in zip(places, data):
+            in_buffer[place] = value
+
+    def _start(self) -> None:
+        if not self._lock.locked():
+            raise RuntimeError("Function requires lock")
+        for chip in self.chips:
+            chip._on_scl_pulse()
+
+    def _transfer(self, address: int, written: bytes, count: int) -> bytes:
+        self._start()
+        time = self.time
+        read = b""
+        try:
+            if self._fail_after == 0:
+                self._fail_after = None
+                self._deliver_in_part(address, written, count)
+                raise OSError(errno.EIO, "Input/output error (set up by Bus.fail)")
+            if self._fail_after is not None:
+                self._fail_after -= 1
+            read = self._deliver(address, written, count)
+            return read
+        finally:
+            self.log.append(Transfer(time, address, written, read))
+
+    def _deliver_in_part(self, address: int, written: bytes, count: int) -> None:
+        delivered = self._fail_delivered
+        with contextlib.suppress(OSError):  # the injected error is the one to report
+            self._deliver(address, written[:delivered], count if delivered is None else 0)
+
+    def _deliver(self, address: int, written: bytes, count: int) -> bytes:
+        if not self.sda.value:
+            raise OSError(errno.EIO, "SDA is held low")
+        if written or not count:
+            chips = self._listeners(address, broadcast=bool(written))
+            acknowledged = [chip._receive(written) for chip in chips]
+            if not any(acknowledged):
+                raise OSError(errno.EIO, f"0x{address:02X} did not acknowledge a byte")
+        if not count:
+            return b""
+        for chip in self.chips:
+            if address == chip._BROADCAST and chip._awake():
+                chip._warn(f"Broadcast address 0x{address:02X}: unknown whether it answers a read")
+        # Chips that have come to share an address pull the open-drain line low together.
+        line = -1
+        for chip in self._listeners(address, broadcast=False):
+            line &= int.from_bytes(chip._send(count), "big")
+        return line.to_bytes(count, "big")
+
+    def _listeners(self, address: int, *, broadcast: bool) -> list[Chip]:
+        chips = [
+            chip
+            for chip in self.chips
+            if chip._awake()
+            and (address == chip.address or (broadcast and address == chip._BROADCAST))
+        ]
+        if not chips:
+            raise OSError(errno.ENODEV, f"No such device: 0x{address:02X}")
+        return chips
+
+    def _sda_fell(self) -> None:
+        for chip in self.chips:
+            chip._on_sda_fall()

@@ -1,0 +1,271 @@
+"""What every chip model shares: the register file, the I2C target, power and temperature."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+from ._clock import Clock, Oscillator
+
+# Register -> (reset value, bits that a write stores).
+RegisterMap = dict[int, tuple[int, int]]
+# For each output: (mA while its PWM is on, duty from 0 to 1).
+Light = Sequence[tuple[float, float]]
+
+DARK = (0.0, 0.0)
+
+
+class Chip:
+    """A simulated chip, made by `Bus.attach`.
+
+    :ivar name: The part's name, in lower case.
+    :ivar warnings: Each way in which the light has leant on unknown silicon behaviour, once.
+    :ivar watchers: Callables that are called, without arguments, after every register write.
+
+    These attributes and `clock_rate` make the model differ from our reading of the datasheet:
+
+    :ivar acks_reset: If False, a reset takes effect but its write raises `OSError`.
+    :ivar auto_increment: If False, a burst stays on its first register.
+    :ivar keeps_standby_writes: Whether writes in standby are stored. No effect on the BCT3253,
+        which has no chip enable.
+    :ivar peak_scales_ramps: Whether a ramp over part of the PWM range takes only its share of the
+        time. No effect on the BCT3253 and LP581x, whose datasheets settle it.
+    :ivar defaults: Register -> reset value, used from the next reset on.
+    """
+
+    _ADDRESSES: Sequence[int]  # those that the part can be attached at, the default first
+    _BROADCAST: int | None = None
+    _OUTPUTS = 3
+    _POWER_OFF_VOLTS: float
+    _POWER_ON_VOLTS: float
+    _SCL_TIMEOUT: float = math.inf  # seconds of SCL low that the chip reacts to
+
+    def __init__(self, name: str, address: int, clock: Clock) -> None:
+        registers = self._register_map()
+        self.name = name
+        self.warnings: list[str] = []
+        self.watchers: list[Callable[[], object]] = []
+        self.acks_reset = True
+        self.auto_increment = True
+        self.keeps_standby_writes = False
+        self.peak_scales_ramps = False
+        self.defaults = {register: value for register, (value, _) in registers.items()}
+        self._masks = {register: mask for register, (_, mask) in registers.items()}
+        self._registers = bytearray(256)
+        self._address = address
+        self._pointer = 0
+        self._oscillator = Oscillator(clock)
+        self._clock_rate = 1.0
+        self._supply = 3.6
+        self._powered = True
+        self._nack = False
+
+    def __repr__(self) -> str:
+        return f"<{self.name} at 0x{self.address:02X}, {self.mode}>"
+
+    @property
+    def address(self) -> int:
+        """The I2C address that the chip has now."""
+        return self._address
+
+    @property
+    def currents(self) -> tuple[float, ...]:
+        """The mean current of each output now, in mA."""
+        if not self._awake():
+            return (0.0,) * self._OUTPUTS
+        return tuple([peak * duty for peak, duty in self._light(self._oscillator.now())])
+
+    @property
+    def peak_currents(self) -> tuple[float, ...]:
+        """The mA that each output sinks while its PWM is on; 0 where the mean is 0."""
+        if not self._awake():
+            return (0.0,) * self._OUTPUTS
+        return tuple([peak if duty else 0.0 for peak, duty in self._light(self._oscillator.now())])
+
+    @property
+    def mode(self) -> str:
+        """``"active"``, ``"standby"`` (I2C alone undoes it) or ``"shutdown"`` (no answer)."""
+        if not self._awake():
+            return "shutdown"
+        return "active" if self._enabled() else "standby"
+
+    @property
+    def pwm_frequency(self) -> float:
+        """The PWM frequency in Hz, with the oscillator's error."""
+        return self._nominal_pwm_frequency() * self._oscillator.rate
+
+    @property
+    def clock_rate(self) -> float:
+        """The oscillator's speed against nominal: at 1.05 engines and fades run 5 % fast."""
+        return self._clock_rate
+
+    @clock_rate.setter
+    def clock_rate(self, rate: float) -> None:
+        if not 0 < rate < math.inf:
+            raise ValueError(f"clock_rate must be finite and above 0, not {rate!r}")
+        self._clock_rate = rate
+        self._tune()
+
+    @property
+    def supply(self) -> float:
+        """The supply in volts. Under the power-on threshold the chip is dark and silent."""
+        return self._supply
+
+    @supply.setter
+    def supply(self, volts: float) -> None:
+        if not 0 <= volts < math.inf:
+            raise ValueError(f"supply must be finite and 0 or more, not {volts!r}")
+        self._supply = volts
+        powered = volts >= (self._POWER_OFF_VOLTS if self._powered else self._POWER_ON_VOLTS)
+        if powered == self._powered:
+            self._refresh()
+        else:
+            self._powered = powered
+            self.brown_out()
+
+    def brown_out(self) -> None:
+        """Let the supply dip for an instant, causing a power-on reset."""
+        self._reset()
+        self._flag_power_on()
+        self._refresh()
+
+    def peek(self, register: int) -> int:
+        """Return what a read of the register would, without its side effects."""
+        if not 0 <= register <= 0xFF:
+            raise ValueError(f"register must be from 0 to 0xFF, not {register!r}")
+        return self._value(register)
+
+    # The bus calls these.
+
+    def _install(self) -> None:
+        """Power up on being attached."""
+        self.brown_out()
+
+    def _awake(self) -> bool:
+        """Return whether the chip answers on the bus."""
+        return self._powered
+
+    def _receive(self, data: bytes) -> bool:
+        """Take the bytes of a write, and return whether all were acknowledged."""
+        if data:
+            self._point(data[0])
+        self._nack = False
+        for index, value in enumerate(data[1:]):
+            if not self._awake():
+                return False
+            if index:
+                self._step(writing=True)
+            self._write(self._pointer, value)
+            self._refresh()
+            for watcher in tuple(self.watchers):
+                watcher()
+            if self._nack:
+                return False
+        return True
+
+    def _send(self, count: int) -> bytes:
+        """Return the bytes of a read."""
+        data = bytearray()
+        for index in range(count):
+            if index:
+                self._step(writing=False)
+            data.append(self._read(self._pointer))
+        return bytes(data)
+
+    def _on_time_passing(self) -> None:
+        """React to virtual time being about to pass."""
+
+    def _on_scl_pulse(self) -> None:
+        """React to SCL going low, for whatever reason and however briefly."""
+
+    def _on_scl_timeout(self) -> None:
+        """React to SCL having been low for `_SCL_TIMEOUT`."""
+
+    def _on_sda_fall(self) -> None:
+        """React to SDA being pulled low by hand, with SCL high."""
+
+    # The models fill in or extend these.
+
+    def _register_map(self) -> RegisterMap:
+        raise NotImplementedError
+
+    def _enabled(self) -> bool:
+        raise NotImplementedError
+
+    def _nominal_pwm_frequency(self) -> float:
+        raise NotImplementedError
+
+    def _light(self, now: int) -> Light:
+        raise NotImplementedError
+
+    def _write(self, register: int, value: int) -> None:
+        raise NotImplementedError
+
+    def _refresh(self) -> None:
+        """Bring engines, fades and protections into line with the registers and pins."""
+        raise NotImplementedError
+
+    def _reset(self) -> None:
+        """Load the reset values. The models also drop their engines and fades."""
+        self._registers[:] = bytes(256)
+        for register, value in self.defaults.items():
+            self._registers[register] = value
+
+    def _flag_power_on(self) -> None:
+        """Set the flag that tells a power-on reset from a software one."""
+
+    def _value(self, register: int) -> int:
+        return self._registers[register]
+
+    def _read(self, register: int) -> int:
+        return self._value(register)
+
+    def _point(self, sub_address: int) -> None:
+        self._pointer = sub_address
+
+    def _step(self, *, writing: bool) -> None:
+        """Move on to the next register of a burst."""
+        if self.auto_increment:
+            self._pointer = (self._pointer + 1) & 0xFF
+
+    def _tune(self) -> None:
+        self._oscillator.tune(self._clock_rate)
+
+    # The models call these.
+
+    def _store(self, register: int, value: int) -> bool:
+        """Store the writable bits, and return whether that changed the register."""
+        mask = self._masks.get(register, 0)
+        old = self._registers[register]
+        self._registers[register] = old & ~mask | value & mask
+        return self._registers[register] != old
+
+    def _software_reset(self) -> None:
+        self._reset()
+        self._nack = not self.acks_reset
+
+    def _warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+
+class ThermalChip(Chip):
+    """A chip with a thermal cut-out."""
+
+    _TRIP_CELSIUS: float
+    _RELEASE_CELSIUS: float
+    _temperature = 25.0
+    _hot = False
+
+    @property
+    def temperature(self) -> float:
+        """The junction temperature in degrees Celsius."""
+        return self._temperature
+
+    @temperature.setter
+    def temperature(self, celsius: float) -> None:
+        if not math.isfinite(celsius):
+            raise ValueError(f"temperature must be finite, not {celsius!r}")
+        self._temperature = celsius
+        self._hot = celsius >= (self._RELEASE_CELSIUS if self._hot else self._TRIP_CELSIUS)
+        self._refresh()
