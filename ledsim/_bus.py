@@ -5,12 +5,15 @@ from __future__ import annotations
 import contextlib
 import errno
 import threading
-from typing import NamedTuple, Union
+from typing import TYPE_CHECKING, NamedTuple, Union
 
 from ._chip import Chip
 from ._clock import SECOND, Clock, check_span
 from ._parts import MODELS, PARTS
 from ._sda import SdaPin
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 _Readable = Union[bytes, bytearray, memoryview]
 _Writable = Union[bytearray, memoryview]
@@ -126,7 +129,7 @@ class Bus:
         """Release the lock. The bus stays usable, as its wires outlive a ``busio.I2C``."""
         self.unlock()
 
-    def __enter__(self) -> Bus:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:

@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
 class SdaPin:
@@ -13,7 +17,7 @@ class SdaPin:
         self._output = False
         self._high = True
 
-    def __enter__(self) -> SdaPin:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:

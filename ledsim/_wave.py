@@ -52,7 +52,8 @@ class Loop:
 
     def part_at(self, elapsed: float) -> tuple[Ramp | Loop, float]:
         """Return the part that plays at `elapsed` (under `duration`), and the time into it."""
-        elapsed %= self.period
+        if self.period < FOREVER:  # the remainder by infinity would round to a float
+            elapsed %= self.period
         index = bisect_right(self._starts, elapsed) - 1
         return self.parts[index], elapsed - self._starts[index]
 
