@@ -24,7 +24,9 @@ _PWM_CYCLE = 53_333
 def _half_cycle(total: int, duties: tuple[int, int, int], detentions: int) -> list[Ramp]:
     """Return two staircases and a hold, cut to `total` (11.3), tagged with their ns per step."""
     ramps = []
-    for start, end, code in zip(duties, duties[1:], (detentions & 0x0F, detentions >> 4)):
+    for start, end, code in zip(
+        duties, duties[1:], (detentions & 0x0F, detentions >> 4), strict=False
+    ):
         step = code * 4 * MS or _PWM_CYCLE
         duration = min(abs(end - start) * step, total)
         ramps.append(Ramp(duration, start, end, step))

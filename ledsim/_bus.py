@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import errno
 import threading
-from typing import TYPE_CHECKING, NamedTuple, Union
+from typing import TYPE_CHECKING, NamedTuple
 
 from ._chip import Chip
 from ._clock import SECOND, Clock, check_span
@@ -15,8 +15,8 @@ from ._sda import SdaPin
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-_Readable = Union[bytes, bytearray, memoryview]
-_Writable = Union[bytearray, memoryview]
+_Readable = bytes | bytearray | memoryview
+_Writable = bytearray | memoryview
 
 
 class Transfer(NamedTuple):
@@ -91,7 +91,7 @@ class Bus:
         held = 0.0
         for chip in sorted(self.chips, key=lambda chip: chip._SCL_TIMEOUT):
             chip._on_scl_pulse()
-            if chip._SCL_TIMEOUT <= seconds:
+            if seconds >= chip._SCL_TIMEOUT:
                 self.advance(chip._SCL_TIMEOUT - held)
                 held = chip._SCL_TIMEOUT
                 if chip._awake():
@@ -178,7 +178,7 @@ class Bus:
         """Write, then read after a repeated start. The two buffers may be the same."""
         places = range(len(in_buffer))[in_start:in_end]
         data = self._transfer(address, bytes(out_buffer[out_start:out_end]), len(places))
-        for place, value in zip(places, data):
+        for place, value in zip(places, data, strict=False):
             in_buffer[place] = value
 
     def _start(self) -> None:

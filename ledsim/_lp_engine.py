@@ -24,7 +24,10 @@ def _pattern(registers: bytearray, index: int, warn: Warn) -> tuple[Loop, int]:
     first = PATTERNS + PATTERN_SIZE * index
     pauses, plays, *levels, early, late = registers[first : first + PATTERN_SIZE]
     codes = (early & 0x0F, early >> 4, late & 0x0F, late >> 4)
-    ramps = [Ramp(TIMES[code], start, end) for code, start, end in zip(codes, levels, levels[1:])]
+    ramps = [
+        Ramp(TIMES[code], start, end)
+        for code, start, end in zip(codes, levels, levels[1:], strict=False)
+    ]
     endless = plays == 0x0F
     if endless and not any(codes):
         warn(
