@@ -1,0 +1,1 @@
+"""Drivers for the Awinic AW2026 and AW2015."""

@@ -1,0 +1,1 @@
+"""Drivers for the Broadchip BCT3253 and the Panasonic AN30259A."""

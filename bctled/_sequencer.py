@@ -1,0 +1,5 @@
+"""``play`` on the BCT3253, whose patterns hold one pulse and so need nothing more."""
+
+from ledcore._sequence import Sequencer
+
+attach = Sequencer

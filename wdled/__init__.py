@@ -1,0 +1,1 @@
+"""Drivers for the Will Semiconductor WD3151 and WD3153, and the Awinic AW2013."""
