@@ -1,0 +1,44 @@
+import os
+import time
+
+import pytest
+from hypothesis import HealthCheck, settings
+from support import PARTS, Rig
+
+# Seeded, so every run tries the same cases. `make soak` multiplies their number.
+settings.register_profile(
+    "i2cled",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40 * int(os.environ.get("SOAK", "1")),
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("i2cled")
+
+
+def pytest_generate_tests(metafunc):
+    """A test that needs a part and names none runs on all."""
+    marks = metafunc.definition.iter_markers("parametrize")
+    named = any("name" in mark.args[0].replace(",", " ").split() for mark in marks)
+    if "name" in metafunc.fixturenames and not named:
+        metafunc.parametrize("name", PARTS)
+
+
+@pytest.fixture(autouse=True)
+def no_real_waits(monkeypatch):
+    sleep = time.sleep
+    monkeypatch.setattr(time, "sleep", lambda seconds: sleep(0) if not seconds else None)
+
+
+@pytest.fixture
+def rig(name):
+    rig = Rig(name)
+    yield rig
+    assert rig.chip.warnings == []
+    assert not rig.bus.locked
+
+
+@pytest.fixture
+def led(rig):
+    return rig.led

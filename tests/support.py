@@ -1,0 +1,232 @@
+"""What the tests know about the parts, from the datasheets, and a rig that watches the light."""
+
+import importlib
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import pytest
+
+from ledsim import Bus
+
+
+class Part(NamedTuple):
+    name: str
+    vendor: str
+    address: int
+    top: float  # mA
+    step: float  # mA, in the range that holds 10 mA
+    outputs: int = 3
+    counts_to: int = 0
+    engine: bool = True
+
+    @property
+    def driver(self):
+        return getattr(importlib.import_module(f"{self.vendor}.{self.name}"), self.name.upper())
+
+    @property
+    def fades(self):
+        return self.vendor != "bctled"
+
+
+PARTS = {
+    part.name: part
+    for part in (
+        Part("wd3151", "wdled", 0x45, 15, 5, counts_to=15),
+        Part("aw2013", "wdled", 0x45, 15, 5, counts_to=15),
+        Part("wd3153", "wdled", 0x45, 25, 5, counts_to=15),
+        Part("bct3253", "bctled", 0x30, 63.75, 0.05),
+        Part("an30259a", "bctled", 0x30, 63.75, 0.05),
+        Part("aw2026", "awled", 0x64, 25.5, 0.05, counts_to=2048),
+        Part("aw2015", "awled", 0x64, 25.5, 0.05, counts_to=2048),
+        Part("lp5814", "lpled", 0x2C, 51, 0.1, outputs=4, counts_to=14),
+        Part("lp5815", "lpled", 0x2D, 51, 0.1, counts_to=14),
+        Part("lp5816", "lpled", 0x2C, 51, 0.1, outputs=4, engine=False),
+        Part("lp5817", "lpled", 0x2D, 51, 0.1, engine=False),
+    )
+}
+FIVE = ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")
+DISTINCT = (*FIVE, "lp5814", "lp5816", "lp5817")  # all but the twins
+
+RED, GREEN, BLUE, WHITE, ORANGE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0xFF8000
+
+
+def on(*names):
+    """Run a test on these parts in place of all."""
+    return pytest.mark.parametrize("name", names)
+
+
+with_engine = on(*(name for name, part in PARTS.items() if part.engine))
+with_counter = on(*(name for name, part in PARTS.items() if part.counts_to))
+with_fader = on(*(name for name, part in PARTS.items() if part.fades))
+
+
+def rgb(color):
+    return (color >> 16, color >> 8 & 255, color & 255)
+
+
+def pulse_steps(timing, color=None):
+    color = timing.color if color is None else color
+    return [
+        (color, timing.fade_in_time, timing.on_time),
+        (0, timing.fade_out_time, timing.off_time),
+    ]
+
+
+def period(steps):
+    return sum(fade + hold for _, fade, hold in steps)
+
+
+def levels_at(steps, time, n=None, delay=0):
+    """The contract's light: (red, green, blue) levels at ``time``, and whether it is in a ramp."""
+    time -= delay
+    if time < 0 and delay:
+        return (0, 0, 0), False
+    if n is not None and time >= n * period(steps):
+        return rgb(steps[-1][0]), False
+    time %= period(steps)
+    before = steps[-1][0]
+    for color, fade, hold in steps:
+        if time < fade:
+            ends = zip(rgb(before), rgb(color), strict=True)
+            return tuple(a + (b - a) * time / fade for a, b in ends), True
+        if time < fade + hold:
+            return rgb(color), False
+        time -= fade + hold
+        before = color
+    return rgb(before), False
+
+
+def fits(asked, actual):
+    """The contract's rule for one time."""
+    return abs(actual - asked) <= max(0.3, asked / 2) + 1e-3
+
+
+class Rig:
+    """A driver on a simulated chip. Every register write is checked against the current limit."""
+
+    def __init__(self, name, *, build=True, address=None, **options):
+        self.part = PARTS[name]
+        self.bus = Bus()
+        self.chip = self.bus.attach(name, address)
+        self.led = None
+        self.ceiling = None  # a limit to use in place of max_current
+        self.chip.watchers.append(self.check_limit)
+        if build:
+            self.build(**options)
+
+    def build(self, **options):
+        self.led = None
+        self.led = self.part.driver(self.bus, self.chip.address, **options)
+        return self.led
+
+    @property
+    def limits(self):
+        """max_current for each output, in the default order."""
+        limit = self.led.max_current
+        three = limit if isinstance(limit, tuple) else (limit,) * 3
+        return (*three, min(three))[: self.part.outputs]
+
+    def check_limit(self):
+        if self.led is not None:
+            limits = self.ceiling or self.limits
+            for peak, limit in zip(self.chip.peak_currents, limits, strict=True):
+                assert peak <= limit + 1e-9, f"{self.chip.peak_currents} passes {limits} mA"
+
+    @contextmanager
+    def old_limit_allowed(self, new):
+        new = new if isinstance(new, tuple) else (new,) * 3
+        self.ceiling = tuple(map(max, self.limits, (*new, min(new))))
+        try:
+            yield
+        finally:
+            self.ceiling = None
+
+    def set_max_current(self, value):
+        with self.old_limit_allowed(value):
+            self.led.max_current = value
+
+    @property
+    def resolution(self):
+        """mA: half a step of PWM on the WD parts and of current elsewhere, plus the BCT's 1/128."""
+        highest = max(self.limits)
+        if self.part.vendor == "wdled":
+            return highest / 500
+        step = self.part.step if highest <= 12.75 else 0.25
+        return step / 2 + highest / 120
+
+    def milliamps(self, levels):
+        scale = self.led.brightness / 255
+        return [limit * level * scale for limit, level in zip(self.limits, levels, strict=False)]
+
+    def assert_levels(self, *levels):
+        levels = (*levels, 0)[: self.part.outputs]
+        for got, want in zip(self.chip.currents, self.milliamps(levels), strict=True):
+            assert (got > 0) == (want > 0), f"{self.chip.currents} is not {levels}"
+            # The least that is not dark may be a whole step.
+            slack = self.resolution * (2 if want < self.resolution else 1)
+            assert got == pytest.approx(want, abs=slack), f"{self.chip.currents} is not {levels}"
+
+    def assert_steady(self, color, *white):
+        for seconds in (0, 0.07, 0.7, 7):
+            self.bus.advance(seconds)
+            self.assert_levels(*rgb(color), *white)
+
+    def assert_plays(self, steps, n=None, delay=0, *, since=None, outputs=(0, 1, 2), bent=False):
+        """Follow the light for two laps, and again hours later. ``since`` is when it started."""
+        since = self.bus.time if since is None else since
+        lap = period(steps)
+        first = self.bus.time - since
+        moments = [first + (delay + 2 * lap) * (i + 0.31) / 90 for i in range(90)]
+        if n is not None:
+            moments += [delay + (n - 1 + i / 10 + 0.031) * lap for i in range(25)]
+        moments += [first + delay + 5000 * lap + lap * (i + 0.31) / 12 for i in range(12)]
+        for moment in sorted(m for m in moments if m >= first):
+            self.bus.advance(max(0, since + moment - self.bus.time))
+            around = [levels_at(steps, moment + slip / 1000, n, delay) for slip in range(-9, 10)]
+            if bent and any(ramp for _, ramp in around):
+                continue
+            spans = zip(*(self.milliamps(levels) for levels, _ in around), strict=True)
+            for i, span in enumerate(spans):
+                if i in outputs:
+                    got, slack = self.chip.currents[i], 2 * self.resolution
+                    assert min(span) - slack <= got <= max(span) + slack, (
+                        f"output {i} at {moment:.3f} s sinks {got:.3f} mA, not {span[9]:.3f}"
+                    )
+
+    def assert_pulses(self, timing, channel=None, **options):
+        if channel is not None:
+            options["outputs"] = (channel,)
+        steps = pulse_steps(timing, None if channel is None else WHITE)
+        self.assert_plays(steps, timing.n, timing.delay, **options)
+
+    def film(self, seconds=9, frames=60):
+        """The light from now on."""
+        light = []
+        self.bus.advance(0.0113)
+        for _ in range(frames):
+            light += self.chip.currents
+            self.bus.advance(seconds / frames)
+        return pytest.approx(light, abs=1e-6)
+
+    def assert_same_light(self, other, seconds=9):
+        assert self.film(seconds).expected == other.film(seconds)
+
+    @contextmanager
+    def silence(self):
+        """Nothing in the block may use the bus."""
+        self.bus.log.clear()
+        yield
+        assert self.bus.log == []
+
+    @contextmanager
+    def no_writes(self):
+        self.bus.log.clear()
+        yield
+        assert [t for t in self.bus.log if len(t.written) > 1] == []
+
+    def send(self, writes):
+        """Write "register=value" pairs in hex, as another program would."""
+        assert self.bus.try_lock()
+        for pair in writes.split():
+            self.bus.writeto(self.chip.address, bytes.fromhex(pair.replace("=", "")))
+        self.bus.unlock()

@@ -1,0 +1,99 @@
+import pytest
+from support import BLUE, ORANGE, PARTS, RED, WHITE, on, with_fader
+
+from ledcore import EffectError
+
+fader_and_engine = on(*(name for name, part in PARTS.items() if part.fades and part.engine))
+
+
+def assert_ramps(rig, duration, start, end):
+    for quarter in range(5):
+        rig.assert_levels(*(a + (b - a) * quarter / 4 for a, b in zip(start, end, strict=True)))
+        assert not rig.led.running
+        rig.bus.advance(duration / 4)
+
+
+@with_fader
+def test_a_fade_ramps_from_the_present_colour_and_stays(rig, led):
+    led.color = RED
+    duration = led.fade_to(BLUE, 2)
+    assert duration == pytest.approx(2, abs=0.11)
+    assert led.color == BLUE
+    assert_ramps(rig, duration, (255, 0, 0), (0, 0, 255))
+    rig.assert_steady(BLUE)
+    assert_ramps(rig, led.fade_to(0x00FF00), (0, 0, 255), (0, 255, 0))
+
+
+@with_fader
+def test_a_partial_fade_arrives_in_time(rig, led):
+    led.brightness = 0.5
+    led.color = 0x404040
+    duration = led.fade_to(ORANGE)
+    rig.assert_levels(64, 64, 64)
+    rig.bus.advance(duration)
+    rig.assert_steady(ORANGE)
+
+
+@with_fader
+def test_out_of_standby_it_starts_dark(rig, led):
+    led.color = RED
+    led.standby = True
+    assert_ramps(rig, led.fade_to(BLUE), (0, 0, 0), (0, 0, 255))
+
+
+@fader_and_engine
+@pytest.mark.parametrize("standby", [False, True])
+def test_out_of_an_effect_it_starts_dark(rig, led, standby):
+    led.blink(WHITE)
+    rig.bus.advance(0.5)
+    led.standby = standby
+    rig.bus.log.clear()
+    duration = led.fade_to(BLUE)
+    assert len(rig.bus.log) <= 16
+    assert_ramps(rig, duration, (0, 0, 0), (0, 0, 255))
+
+
+@with_fader
+@pytest.mark.parametrize("wait", [0.3, 5])
+def test_what_follows_a_fade_does_not_fade(rig, led, wait):
+    for change, expected in (("color", RED), ("brightness", BLUE), ("max_current", BLUE)):
+        led.fade_to(BLUE)
+        rig.bus.advance(wait)
+        setattr(led, change, {"color": RED, "brightness": 0.5, "max_current": 10}[change])
+        rig.assert_steady(expected)
+
+
+@with_fader
+def test_a_channel_change_lets_the_others_fade_on(rig, led):
+    duration = led.fade_to(WHITE)
+    rig.bus.advance(duration / 4)
+    led.channels[1].duty_cycle = 0
+    rig.bus.advance(duration / 4)
+    rig.assert_levels(127.5, 0, 127.5)
+
+
+@with_fader
+def test_no_time_is_a_jump(rig, led):
+    assert led.fade_to(RED, 0) == 0
+    rig.assert_steady(RED)
+
+
+def test_too_long_a_fade_is_refused(rig, led):
+    led.color = RED
+    with rig.silence(), pytest.raises(EffectError, match="Player"):
+        led.fade_to(BLUE, 40 if rig.part.fades else 1)
+    assert led.color == RED
+
+
+@on("wd3151", "wd3153", "aw2026")
+def test_crossfade_has_a_time_each_way(rig, led):
+    led.color = RED
+    led.crossfade(BLUE, fade_in_time=1.04, fade_out_time=0.26)
+    rig.bus.advance(0.13)
+    rig.assert_levels(127.5, 0, 255 / 8)
+    rig.bus.advance(1)
+    led.crossfade(RED, fade_in_time=0, fade_out_time=1.04)
+    rig.bus.advance(0.52)
+    rig.assert_levels(255, 0, 127.5)
+    with rig.silence(), pytest.raises(ValueError, match=r"fade_in_time.*nearest: 1\.04"):
+        led.crossfade(RED, fade_in_time=1, fade_out_time=0)

@@ -1,0 +1,180 @@
+"""play: the table of what must run on the chip, and light that equals the steps returned."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import (
+    BLUE,
+    DISTINCT,
+    GREEN,
+    ORANGE,
+    RED,
+    WHITE,
+    Rig,
+    fits,
+    on,
+    period,
+    with_counter,
+    with_engine,
+)
+
+from ledcore import EffectError
+from ledcore.effects import cycle, flashes, heartbeat, rainbow
+
+trains = on("aw2026", "aw2015", "lp5814", "lp5815")
+lp = on("lp5814", "lp5815")
+
+
+def assert_runs(rig, steps, n=None, **options):
+    rig.bus.log.clear()
+    got = rig.led.play(steps, n=n)
+    assert len(rig.bus.log) <= 16
+    for asked, actual in zip(steps, got, strict=True):
+        assert asked[0] == actual[0] or rig.part.top == 15  # the WD3151 rounds colours
+        assert fits(asked[1], actual[1])
+        assert fits(asked[2], actual[2])
+    assert period(got) == pytest.approx(period(steps), rel=0.351, abs=0.002)
+    assert rig.led.running
+    with rig.silence():
+        rig.assert_plays(got, n, **options)
+    assert rig.led.running == (n is None)
+    return got
+
+
+@with_engine
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [(ORANGE, 1, 0.5), (0, 1, 0.5)],
+        flashes(RED, 1),
+        cycle([BLUE]),
+        [(RED, 0.5, 0.25), (RED, 0.1, 0.15), (0, 0.5, 0.5), (0, 0, 0.5)],
+        [(0, 0, 0.5), (RED, 0.5, 0.5), (0, 0.5, 0.5)],
+    ],
+)
+def test_one_pulse_from_dark_however_it_is_written(rig, steps):
+    assert_runs(rig, steps, bent=rig.part.vendor == "bctled")
+
+
+@on("bct3253", "aw2026", "lp5815")
+def test_a_blink_may_begin_with_its_dark_half(rig):
+    assert_runs(rig, [(0, 0, 1), (RED, 0, 0.5)])
+
+
+@with_counter
+def test_one_pulse_counted(rig):
+    assert_runs(rig, [(RED, 0.5, 0.5), (0, 0.5, 0.5)], rig.part.counts_to)
+
+
+@trains
+def test_heartbeats_and_flashes(rig):
+    for n in (None, 1, 3, 12):
+        assert_runs(rig, heartbeat(0xC84010), n)
+    for count in range(1, 5 if rig.part.vendor == "awled" else 15):
+        assert_runs(rig, flashes(ORANGE, count))
+    assert_runs(rig, [(0, 0, 0.5), *flashes(RED, 3)])
+    assert_runs(rig, flashes(RED, 2) + flashes(BLUE, 2))
+
+
+@trains
+def test_cycles(rig):
+    assert_runs(rig, cycle([RED, ORANGE]))
+    assert_runs(rig, cycle([0xFF6400, 0x00C864, 0x6400FF]), 3)
+    assert_runs(rig, cycle([RED, 0, BLUE]))
+    assert_runs(rig, cycle([RED, GREEN, BLUE, WHITE]))
+    assert rig.led.color == RED
+
+
+@on("aw2026")
+def test_the_aw2026_cycles_any_four_colours(rig):
+    assert_runs(rig, cycle([0x123456, 0x789ABC, 0xDEF012, 0x34A0C8]), 32)
+
+
+@lp
+@pytest.mark.parametrize(
+    "steps",
+    [
+        rainbow(),
+        rainbow(1),
+        rainbow(20),
+        [(RED, 0, 0.25), (BLUE, 0, 0.25)],
+        [(0x102030, 1, 2), (0xF0E0D0, 0.5, 0.3)],
+        [(RED, 1, 0), (GREEN, 2, 0), (BLUE, 0.4, 0), (WHITE, 4, 0)],
+        [(0, 1, 1), (RED, 1, 1)],
+        [(RED, 0, 1), (BLUE, 1, 0), (RED, 1, 1)],
+        [(ORANGE, 0, 1)],
+    ],
+)
+def test_the_lp_runs_any_four_ramps_jumps_and_holds(rig, steps):
+    assert_runs(rig, steps)
+
+
+@lp
+def test_the_lp_counts_such_a_loop_if_it_ends_dark(rig):
+    assert_runs(rig, [(RED, 1, 0), (GREEN, 1, 0), (0, 1, 1)], 14)
+
+
+@trains
+def test_brightness_scales_every_colour_of_a_loop(rig, led):
+    got = led.play(cycle([RED, BLUE, GREEN]))
+    rig.bus.advance(3)
+    led.brightness = 0.3
+    rig.assert_plays(got, since=0)
+
+
+@trains
+def test_flashes_do_not_run_together(led):
+    got = led.play([(RED, 0, 0.25), (0, 0, 0.02), (RED, 0, 0.25), (0, 0, 1)])
+    assert got[1][2] > 0
+
+
+@pytest.mark.parametrize(
+    "steps, n",
+    [
+        ([(RED, 0, 0.1), (0, 0, 0.1), (RED, 0, 0.3), (0, 0, 0.7)], None),  # a dot is no dash
+        (flashes(RED, 15), None),
+        (cycle([RED, GREEN, BLUE, WHITE, ORANGE]), None),
+        (rainbow(), 2),
+    ],
+)
+def test_what_no_engine_holds_is_refused(rig, led, steps, n):
+    with rig.silence(), pytest.raises(EffectError, match="Player"):
+        led.play(steps, n=n)
+
+
+colors = st.sampled_from([0, RED, BLUE, ORANGE]) | st.integers(0, WHITE)
+times = st.sampled_from([0, 0, 0.1, 0.25, 0.5, 1, 2]) | st.integers(0, 9000).map(lambda t: t / 1000)
+
+
+@st.composite
+def pulse_trains(draw):
+    rise, on_time, fall, gap, rest, lead = (draw(times) for _ in range(6))
+    steps, pulses = [(0, 0, lead)] if draw(st.booleans()) else [], draw(st.integers(1, 5))
+    for color in draw(st.lists(colors, min_size=1, max_size=4)):
+        steps += [(color, rise, on_time), (0, fall, gap)] * pulses
+        steps[-1] = (0, fall, rest)
+    return steps
+
+
+any_steps = st.lists(st.tuples(colors, times, times), min_size=1, max_size=5)
+one_pulse = st.tuples(st.tuples(colors, times, times), st.tuples(st.just(0), times, times)).map(
+    list
+)
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize(
+    "lists", [any_steps, one_pulse, pulse_trains()], ids=["any", "one", "train"]
+)
+@given(data=st.data(), n=st.none() | st.integers(1, 4))
+def test_any_list_is_refused_or_runs_as_returned(name, lists, data, n):
+    steps = data.draw(lists.filter(period))
+    rig = Rig(name)
+    rig.led.color = GREEN
+    try:
+        assert_runs(rig, steps, n, bent=name == "bct3253")
+    except EffectError:
+        assert rig.bus.log == []
+        assert rig.led.color == GREEN
+        rig.assert_steady(GREEN)
+    assert rig.chip.warnings == []

@@ -1,0 +1,260 @@
+"""Brown-outs, failed transfers, and what other programs leave behind."""
+
+import itertools
+
+import pytest
+from support import BLUE, DISTINCT, ORANGE, PARTS, RED, WHITE, Rig, on, with_counter, with_engine
+
+from awled import native as aw
+from bctled import native as bct
+from ledcore import EffectError
+from ledcore.effects import heartbeat
+from ledcore.pixels import Pixels
+from ledcore.player import Player
+from lpled import native as lp
+
+NATIVE = {
+    "awled": aw.Pattern(pulses=2),
+    "bctled": bct.Slope(minimum=0.25, delay=0.125),
+    "lpled": lp.Pattern((0, 255, 90, 200, 0), (1, 0.5, 0.5, 1)),
+}
+CURVES = {"wdled": "log", "awled": "log10", "lpled": "exponential"}
+
+
+def setting(name, value):
+    def call(led):
+        getattr(type(led), name)  # not every part has it
+        setattr(led, name, value(led) if callable(value) else value)
+
+    return call
+
+
+def mixed_channels(led):
+    led.channels[0].duty_cycle = 30000
+    led.channels[1].breathe()
+    led.channels[2].blink()
+
+
+def asleep(led):
+    led.color = ORANGE
+    led.standby = True
+
+
+STATES = {
+    "steady": setting("color", ORANGE),
+    "breathing": lambda led: led.breathe(ORANGE),
+    "channels": mixed_channels,
+    "standby": asleep,
+    "faded": lambda led: led.fade_to(ORANGE, 0.25),
+}
+CALLS = {
+    "color": setting("color", 0x2040FF),
+    "brightness": setting("brightness", 0.5),
+    "lower limit": setting("max_current", 5),
+    "raise limit": setting("max_current", 15),
+    "sleep": setting("standby", True),
+    "wake": setting("standby", False),
+    "off": lambda led: led.off(),
+    "deinit": lambda led: led.deinit(),
+    "running": lambda led: led.running,
+    "restore": lambda led: led.restore(),
+    "blink": lambda led: led.blink(BLUE),
+    "counted": lambda led: led.breathe(n=2),
+    "fade_to": lambda led: led.fade_to(BLUE),
+    "play": lambda led: led.play(heartbeat(RED)),
+    "duty_cycle": lambda led: setattr(led.channels[1], "duty_cycle", 20000),
+    "channel effect": lambda led: led.channels[0].breathe(),
+    "run": lambda led: led.run(NATIVE[type(led).__module__.split(".")[0]]),
+    "curve": setting("curve", lambda led: CURVES[type(led).__module__.split(".")[0]]),
+    "clkpwm": setting("clkpwm", "clock_out"),
+    "charge_indicator": setting("charge_indicator", True),
+    "address": setting("address", 0x46),
+    "status": lambda led: led.status,
+    "clear_status": lambda led: led.clear_status(),
+    "pause": lambda led: led.pause(),
+    "player": lambda led: Player(led).blink(BLUE),
+    "pixels": lambda led: Pixels(led).fill(BLUE),
+}
+
+
+def prepared(name, state):
+    """A rig in ``state``, or None if the part has no such state."""
+    rig = Rig(name)
+    try:
+        STATES[state](rig.led)
+    except EffectError:
+        return None
+    rig.bus.advance(0.4)
+    return rig
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize("call", CALLS)
+def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
+    def attempt(rig):
+        with rig.old_limit_allowed(15 if call == "raise limit" else 10):  # 10 is the old one
+            CALLS[call](rig.led)
+
+    def setup(state):
+        rig = prepared(name, state)
+        if rig and call == "restore":
+            rig.chip.brown_out()
+        return rig
+
+    for state in STATES:
+        healthy = setup(state)
+        if healthy is None:
+            continue
+        healthy.bus.log.clear()
+        try:
+            attempt(healthy)
+        except (EffectError, AttributeError):
+            assert healthy.bus.log == []  # the part lacks this
+            continue
+        transfers = list(healthy.bus.log)
+        expected = healthy.film(frames=20)
+        for index, delivered in itertools.product(range(len(transfers)), (0, 2, None)):
+            if transfers[index].address == 0x46 and len(transfers[index].written) < 2:
+                continue  # a probe of the new address, which is meant to fail
+            rig = setup(state)
+            rig.bus.fail(index, delivered=delivered)
+            with pytest.raises(OSError, match="Input/output"):
+                attempt(rig)
+            assert not rig.bus.locked
+            attempt(rig)
+            rig.check_limit()
+            assert rig.film(frames=20).expected == expected, (state, index, delivered)
+            assert rig.chip.warnings == []
+
+
+def test_construction_fails_cleanly_or_succeeds(name):
+    for index in itertools.count():
+        rig = Rig(name)
+        rig.led.color = WHITE
+        rig.bus.log.clear()
+        rig.bus.fail(index)
+        try:
+            rig.build()  # it tries the probe and the reset twice
+        except OSError:
+            assert not rig.bus.locked
+            rig.build()
+        rig.assert_steady(0)
+        if index >= len(rig.bus.log):
+            break
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize("state", STATES)
+@pytest.mark.parametrize("mishap", ["brown-out", "SCL low"])
+def test_restore_brings_the_light_back(name, state, mishap):
+    rig, twin = prepared(name, state), prepared(name, state)
+    if rig is None:
+        assert not (PARTS[name].engine and PARTS[name].fades)
+        return
+    for each in (rig, twin):
+        each.set_max_current(5)  # restarts the twin's effect, as restore will
+        if name not in ("wd3151", "bct3253"):
+            CALLS["curve"](each.led)
+    with rig.no_writes():
+        assert not rig.led.restore()
+    if mishap == "brown-out":
+        rig.chip.brown_out()
+    else:
+        rig.bus.hold_scl_low(0.2)
+    lost = state != "standby" and (mishap, name) != ("SCL low", "bct3253")
+    rig.ceiling = (6.375,) * rig.part.outputs if name == "aw2026" else None  # its reset state
+    assert rig.led.restore() == lost
+    with rig.no_writes():
+        assert not rig.led.restore()
+    twin.bus.advance(0 if lost or mishap == "brown-out" else 0.2)
+    rig.led.standby = twin.led.standby = False
+    rig.assert_same_light(twin)
+
+
+def test_polling_does_not_hide_a_brown_out(rig, led):
+    led.color = RED
+    rig.chip.brown_out()
+    assert not led.running
+    led.color = BLUE
+    assert led.restore()
+    rig.assert_steady(BLUE)
+
+
+@with_engine
+def test_a_channel_effect_after_a_brown_out_brings_the_rest_back(rig, led):
+    led.channels[0].duty_cycle = 65535
+    rig.chip.brown_out()
+    timing = led.channels[1].blink()
+    assert rig.chip.currents[0] == 10
+    rig.assert_pulses(timing, 1)
+
+
+@with_counter
+def test_restore_does_not_count_again(rig, led):
+    led.blink(RED, n=5)
+    rig.chip.brown_out()
+    assert led.restore()
+    rig.assert_steady(0)
+
+
+WD = "01=01 31=03 32=03 33=03 34=FF 35=FF 36=FF 30=07"
+AW = "01=03 07=00 03=03 04=00 10=FF 11=FF 12=FF 1C=FF 1D=FF 1E=FF 07=07"
+BCT = "02=C0 03=FF 04=FF 05=FF 01=07"
+LP = "00=03 01=01 02=07 0F=55 14=FF 15=FF 16=FF 18=FF 19=FF 1A=FF"
+LP_PATTERN = LP + " 04=77 0F=55 0A=01 1D=0F 1E=80 1F=FF 23=BB 24=BB 10=FF"
+LEFT_BEHIND = {
+    "wdled": [WD, WD + " 30=00 37=22 39=30 31=13 32=63 03=1B 4A=04 30=07", WD + " 01=00"],
+    "awled": [
+        AW,
+        AW + " 01=02",
+        AW + " 07=00 04=01 05=01 06=01 08=08 33=FF 38=C0 3D=C0 07=07 09=01",
+        AW + " 04=06 05=06 06=06 30=F0 31=F0 01=07",
+    ],
+    "bctled": [BCT, BCT + " 01=00 0A=F3 0E=20 12=10 02=FF 01=77", BCT + " 01=00"],
+    "lpled": [LP, LP + " 00=02", LP + " 03=F7 0F=55", LP_PATTERN, LP_PATTERN + " 12=01"],
+}
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize("reset", [True, False])
+@pytest.mark.parametrize("pin_high", [False, True])
+@pytest.mark.parametrize("first", ["color", "blink", "fade_to", "channel effect", "sleep"])
+def test_any_state_is_taken_over_without_a_flash(name, reset, pin_high, first):
+    for writes in ["", *LEFT_BEHIND[PARTS[name].vendor]]:
+        rig, clean = Rig(name, build=False), Rig(name)
+        try:
+            CALLS[first](clean.led)
+        except EffectError:
+            first = "color"
+            CALLS[first](clean.led)
+        rig.send(writes)
+        for pin in ("stat", "chrg"):
+            if hasattr(rig.chip, pin):
+                setattr(rig.chip, pin, pin_high)
+        rig.bus.advance(1.3)
+        rig.chip.warnings.clear()
+
+        before, seen = rig.chip.currents, []
+        rig.chip.watchers[:] = [lambda seen=seen, chip=rig.chip: seen.append(chip.currents)]
+        led = rig.build(reset=reset)
+        if reset:
+            assert all(max(a - b for a, b in zip(c, before, strict=True)) <= 0 for c in seen)
+            rig.assert_steady(0)
+        else:
+            led.brightness, led.max_current, led.standby = 1, 10, False
+            assert (led.color, led.restore(), seen) == (None, False, [])
+        CALLS[first](led)
+        assert all(a <= max(b, 10) for c in seen for a, b in zip(c, before, strict=True))
+        led.standby = clean.led.standby = False
+        rig.assert_same_light(clean)
+        assert rig.chip.warnings == []
+
+
+@with_engine
+def test_an_effect_survives_the_hosts_deep_sleep(rig, led):
+    timing = led.breathe(ORANGE)
+    rig.bus.advance(100)
+    with rig.no_writes():
+        led = rig.build(reset=False)
+        assert led.running
+    rig.assert_pulses(timing, since=0)
