@@ -1,0 +1,61 @@
+import pytest
+from support import BLUE, GREEN, RED, period
+
+from ledcore.effects import cycle, flashes, heartbeat, morse, rainbow
+
+# ITU-R M.1677-1
+ITU = """A .- B -... C -.-. D -.. E . F ..-. G --. H .... I .. J .--- K -.- L .-.. M -- N -. O ---
+P .--. Q --.- R .-. S ... T - U ..- V ...- W .-- X -..- Y -.-- Z --.. 1 .---- 2 ..--- 3 ...--
+4 ....- 5 ..... 6 -.... 7 --... 8 ---.. 9 ----. 0 -----"""
+
+
+def tape(steps):
+    return "".join(("#" if color else " ") * round(hold / 0.2) for color, _, hold in steps)
+
+
+def test_every_morse_letter_and_digit():
+    words = ITU.split()
+    assert len(words) == 72
+    for character, code in zip(words[::2], words[1::2], strict=True):
+        expected = " ".join("#" if mark == "." else "###" for mark in code) + " " * 7
+        assert tape(morse(character, RED)) == tape(morse(character.lower(), RED)) == expected
+
+
+def test_morse_is_timed_1_3_7():
+    assert tape(morse(" at  e", RED)) == "# ###   ###       #       "
+    assert period(morse("E", RED, dot_time=1)) == 8
+
+
+def test_the_shapes_of_the_presets():
+    first, _, second, _ = heartbeat((255, 0, 0))
+    assert first == second
+    assert [color for color, _, _ in flashes(BLUE, 3)] == [BLUE, 0] * 3
+    assert flashes(BLUE, 3)[-1][2] > 2 * flashes(BLUE, 3)[1][2]
+    assert [color for color, _, _ in cycle([RED, (0, 255, 0)])] == [RED, 0, GREEN, 0]
+    assert rainbow() == [(RED, 2, 0), (GREEN, 2, 0), (BLUE, 2, 0)]
+    assert period(rainbow(9)) == 9
+
+
+@pytest.mark.parametrize(
+    "make, naming",
+    [
+        (lambda: morse("SOS!", RED), "'!'"),
+        (lambda: morse("straße", RED), "'ß'"),
+        (lambda: morse("²", RED), "'²'"),
+        (lambda: morse(" ", RED), "text"),
+        (lambda: morse(5, RED), "text"),
+        (lambda: morse("A", -1), "color"),
+        (lambda: morse("A", RED, dot_time=0), "dot_time"),
+        (lambda: heartbeat("red"), "color"),
+        (lambda: flashes(RED, 0), "count"),
+        (lambda: flashes(RED, 1.5), "count"),
+        (lambda: cycle([]), "colors"),
+        (lambda: cycle(RED), "colors"),
+        (lambda: cycle([RED, None]), r"colors\[1\]"),
+        (lambda: rainbow(0), "period"),
+        (lambda: rainbow(float("nan")), "period"),
+    ],
+)
+def test_bad_input_is_named(make, naming):
+    with pytest.raises((ValueError, TypeError), match=naming):
+        make()
