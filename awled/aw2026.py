@@ -31,17 +31,17 @@ class AW2026(Driver):
     _options = 0x0303  # GCR (whose bit 1 must be set) in the low byte, PWMLOG in the high
 
     #: "linear" (the default), "log10" or "log60".
-    curve = _Feature("curve")
+    curve = _Feature()
     #: 122 (the default) or 244 Hz.
-    pwm_frequency = _Feature("pwm_frequency")
+    pwm_frequency = _Feature()
     #: The flags that have risen since `clear_status`.
-    status = _Feature("status")
+    status = _Feature()
     #: ``clear_status()``: lower the flags.
-    clear_status = _Feature("clear_status")
+    clear_status = _Feature()
     #: ``crossfade(color, *, fade_in_time, fade_out_time)``: `fade_to` with a time each way.
-    crossfade = _Feature("crossfade")
+    crossfade = _Feature()
     #: ``run(pattern, color=None)``: start an `awled.native.Pattern` or `awled.native.Chain`.
-    run = _Feature("run")
+    run = _Feature()
 
     def _start(self) -> None:
         # Standby keeps registers but drops writes, so only a reset stops what another program

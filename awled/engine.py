@@ -33,7 +33,7 @@ def _pattern(times: "Sequence[float]", count: int, slot: int = 0, mode: int = 0)
     """PATx_T1 to T5, from times that the chip has, a TSLOT code and T4's low bits."""
     if count > 128 and (count % 16 or count > 2048):
         refuse("counts to 128, and in 16s to 2048")
-    delay, rise, on, fall, off = (t.index(ms) for t, ms in zip((_RAMPS,) + _PHASES, times))
+    delay, rise, on, fall, off = map(tuple.index, (_RAMPS,) + _PHASES, times)
     repeats = 0x80 | count // 16 - 1 if count > 128 else max(count - 1, 0)
     mode |= _PATCTR if count else 0
     return bytes((rise << 4 | on, fall << 4 | off, slot << 4 | delay, mode, repeats))
@@ -72,15 +72,15 @@ class _Engine(_engine.Engine):
         # might shorten its ramps. Levels past the third are its other colours.
         led, whole = self.led, self.whole()
         if whole:
-            codes = (led._scale(level, led._limits[i % 3]) for i, level in enumerate(whole.levels))
+            codes = (self.scale(level, led._limits[i % 3]) for i, level in enumerate(whole.levels))
             led._write(_ILED1_1, *codes)
         else:
             self.write_rows(
                 _ILED1_1,
                 outputs,
-                lambda i, p: (led._scale(255, led._limits[i]) if p else led._limits[i],),
+                lambda i, p: (self.scale(255, led._limits[i]) if p else led._limits[i],),
             )
-        self.write_rows(_PWM1, outputs, lambda i, p: (255 if p else led._scale(led._levels[i]),))
+        self.write_rows(_PWM1, outputs, lambda i, p: (255 if p else self.scale(led._levels[i]),))
 
     def busy(self) -> int:
         running = self.poll() & 0b111

@@ -103,7 +103,7 @@ class Chain:
         for i, pattern in enumerate(self._patterns):
             rows[i] = bytearray(pattern._row)
             rows[i][3] |= _enables(wanted[i], palette) | (_PATSW if i < self._switching else 0)
-        program.rows = rows
+        program.rows = [bytes(row) for row in rows]
         program.color = wanted[0][0]
         program.levels = b"".join(engine.levels(color) for color in palette)
         program.count = 0 if self._switching == 3 else self._patterns[-1]._count

@@ -31,9 +31,9 @@ class BCT3253(Driver):
     _options = 0  # SEL's IOEN, CLKDIR and EXTPWM
 
     #: What the CLKPWM pin is: "off" (the default), "pwm_in", "clock_in" or "clock_out".
-    clkpwm = _Feature("clkpwm")
+    clkpwm = _Feature()
     #: ``run(pattern, color=None)``: start a `bctled.native.Slope` or `bctled.native.Steady`.
-    run = _Feature("run")
+    run = _Feature()
 
     def _start(self) -> None:
         self._write(_LEDON, 0, self._range << 6 | self._options)  # and SEL

@@ -41,7 +41,8 @@ def _half(ramp: float, hold: float, middle: int) -> "list[Option]":
             actual = min(length, total)  # the total may cut off the last 2 %
             if length * 49 <= total * 50 and near(ramp, actual) and near(hold, total - actual):
                 cost = abs(actual - ramp) + abs(total - actual - hold) + abs(total - ramp - hold)
-                option = (cost + _BENT * (lower != upper), total, actual, lower, upper)
+                cost += length - actual + _BENT * (lower != upper)
+                option = (cost, total, actual, lower, upper)
                 best[total] = min(option, best.get(total, option))
     return sorted(best.values())
 
@@ -93,7 +94,7 @@ class _Engine(_engine.Engine):
         self.write_rows(
             _LED1CC,
             outputs,
-            lambda i, p: (led._scale((p.levels if p else led._levels)[i], led._limits[i]),),
+            lambda i, p: (self.scale((p.levels if p else led._levels)[i], led._limits[i]),),
         )
 
     def busy(self) -> int:

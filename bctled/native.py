@@ -25,7 +25,7 @@ class _Mode:
         fine, code = divmod(code_of("delay", delay, _delays()), 16)
         row[0] |= fine
         row[3] |= code << 4
-        self._row = row
+        self._row = bytes(row)
 
     def _fill(self, program: "Program", engine: object) -> None:
         program.rows = (self._row,) * 3

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
+_WHOLE = const(255 << 14)  # a full level at full gain
+
 
 class Program:
     """An effect, ready to load. Making one changes nothing."""
@@ -43,13 +45,17 @@ class Engine:
     def __init__(self, led: "Any") -> None:
         self.led = led
         self.programs: list[Any] = [None] * len(led._shifts)
-        self.colored = sum(1 << i for i, shift in enumerate(led._shifts) if shift < 24)
         self.pending = 0  # outputs that need `load`; it outlasts a failed transfer
         self.fading = 0  # outputs whose fader is on
 
     def levels(self, color: int) -> bytes:
         """``color`` in the order of the outputs."""
         return bytes(color >> shift & 0xFF for shift in self.led._shifts)
+
+    def scale(self, level: int, full: int = 255) -> int:
+        """One level as `Driver._show` would send it. That has the sum inline, for speed."""
+        product = level * full * self.led._gain
+        return product and ((product + _WHOLE // 2) // _WHOLE or 1)
 
     def active(self) -> int:
         """The mask of outputs that have a program."""
@@ -64,7 +70,7 @@ class Engine:
         if channel is not None:
             return Program(1 << channel, None, b"\xff" * len(self.programs), count)
         color = (self.led._color or 0xFFFFFF) if color is None else to_color(color)
-        return Program(self.colored, color, self.levels(color), count)
+        return Program(self.led._colored, color, self.levels(color), count)
 
     def pulse(
         self, color: "Any", seconds: "Sequence[float]", n: "Any", channel: "int | None" = None
@@ -90,7 +96,8 @@ class Engine:
         led._engine = self
         led._standby = False
         led._update(program.outputs)
-        return program.result
+        result, program.result = program.result, None
+        return result
 
     def release(self, outputs: int) -> None:
         """Forget every program that touches ``outputs``."""
@@ -137,9 +144,9 @@ class Engine:
 
     def write_rows(self, register: int, outputs: int, row: "Any") -> None:
         """Write ``row(i, program)`` for each of three outputs that is in the mask."""
-        rows = [tuple(row(i, program)) for i, program in enumerate(self.programs)]
+        rows = list(map(row, range(3), self.programs))
         if outputs & 7 == 7:
-            self.led._write(register, *sum(rows, ()))
+            self.led._write(register, *rows[0] + rows[1] + rows[2])
             return
         for i in range(3):
             if outputs >> i & 1:

@@ -44,7 +44,7 @@ class Fader:
             led._standby = False
         engine.release(0b1111)
         settle(led)
-        engine.fading = engine.colored
+        engine.fading = led._colored
         led._engine = engine
         self.arm(rise, fall)
         led._set_color(color)

@@ -29,7 +29,7 @@ class Setting:
         for _, bits in choices:
             self._mask |= bits
 
-    def __get__(self, features: "Features", owner: object = None) -> "Any":
+    def __get__(self, features: "Any", owner: object = None) -> "Any":
         held = features.led._options & self._mask
         return next(value for value, bits in self._choices if bits == held)
 
@@ -53,6 +53,16 @@ class Features:
 
     def __init__(self, led: "Any") -> None:
         self.led = led
+        # Finding the names here spares every driver the memory to hold them.
+        self._names = {
+            getattr(type(led), name, None): name for name in dir(type(self)) if name[0] != "_"
+        }
+
+    def get(self, feature: object) -> "Any":
+        return getattr(self, self._names[feature])
+
+    def set(self, feature: object, value: object) -> None:
+        setattr(self, self._names[feature], value)
 
     @property
     def engine(self) -> "Any":

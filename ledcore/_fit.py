@@ -33,7 +33,7 @@ def to_count(n: "Any") -> int:
 def pulse_times(seconds: "Sequence[float]") -> "list[float]":
     """Check the delay and the four phases of a blink or breath."""
     names = ("delay", "fade_in_time", "on_time", "fade_out_time", "off_time")
-    times = [to_ms(name, time) for name, time in zip(names, seconds)]
+    times = list(map(to_ms, names, seconds))
     if not sum(times[1:]):
         raise invalid("the period (on_time, off_time and any fades)", "more than 0", 0)
     return times
@@ -51,7 +51,11 @@ def near(asked: float, actual: float) -> bool:
 
 def options(asked: float, table: "Iterable[float]") -> "list[Option]":
     """The times in ``table`` that fit, nearest first."""
-    found = sorted((abs(time - asked), time) for time in table if near(asked, time))
+    found = []
+    for time in table:
+        if near(asked, time):
+            found.append((abs(time - asked), time))
+    found.sort()
     if found and not found[0][0]:
         found[0] = (-_CHANGED, found[0][1])
     return found
@@ -86,5 +90,4 @@ def _search(phases: "list[list[Option]]", low: float, high: float, budget: float
 
 def fit_tables(asked: "Sequence[float]", tables: "Iterable[Any]", limit: str) -> "list[Any]":
     """Fit phases that each have a table of their own."""
-    phases = [options(time, table) for time, table in zip(asked, tables)]
-    return [option[1] for option in choose(phases, sum(asked), limit)]
+    return [o[1] for o in choose(list(map(options, asked, tables)), sum(asked), limit)]

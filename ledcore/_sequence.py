@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ledcore._engine import Program
     from ledcore._loop import Parsed, Step
 
-_INSTANT = const(10)  # a slip of this many ms cannot be seen
+_INSTANT = const(20)  # a slip of this many ms cannot be seen
 
 
 def fit_repeated(parts: "Sequence[tuple[int, Iterable[int], int]]", limit: str) -> "list[int]":
@@ -72,8 +72,9 @@ class Sequencer:
                 if fall > _INSTANT or abs(fall + rest - delay) > _INSTANT:
                     refuse("starts a loop from dark, so the last step must be dark")
                 return [(0, fall, rest)] + steps
-            if rest < delay:
+            if rest < delay - _INSTANT:
                 refuse(self.LIMIT)
+            delay = min(delay, rest)
             fade, hold = _share(delay, lead[1:])
             return [(0, fade, hold)] + steps + [(0, fall, rest - delay)]
         return steps

@@ -28,6 +28,7 @@ def connect(led: "Driver", i2c: "Any", address: "Any", order: "Any", max_current
     if not isinstance(letters, str) or sorted(letters.upper()) != sorted(led._ORDER):
         raise invalid("order", "the letters %s in any order" % led._ORDER, order)
     led._shifts = bytes(8 * "BGRW".index(letter) for letter in letters.upper())
+    led._colored = sum(1 << i for i, shift in enumerate(led._shifts) if shift < 24)
     set_limits(led, max_current)
 
     address = led._ADDRESS if address is None else address
@@ -37,6 +38,10 @@ def connect(led: "Driver", i2c: "Any", address: "Any", order: "Any", max_current
         from ledcore._machine import MachineBus
 
         i2c = MachineBus(i2c)
+    if address == led._BROADCAST:
+        from ledcore._broadcast import WriteOnlyBus
+
+        i2c = WriteOnlyBus(i2c)
     led._i2c = i2c
     led._address = address
     led.i2c_device = I2CDevice(i2c, address, address != led._BROADCAST)
@@ -69,6 +74,7 @@ def set_limits(led: "Driver", value: "Any") -> None:
         led._max_current = currents[0] if single else currents
         led._range = index
         led._limits = bytes(codes[2 - s // 8] if s < 24 else min(codes) for s in led._shifts)
+        led._fulls = b"\xff\xff\xff\xff" if led._PWM else led._limits
         return
     raise invalid("max_current", span, value)
 

@@ -26,19 +26,17 @@ if TYPE_CHECKING:
 
 _ALL = const(0b1111)  # every output, as a mask
 _FULL_GAIN = const(1 << 14)  # 255 x 255 x this still fits a small board's 30 bits
+_WHOLE = const(255 * _FULL_GAIN)
 
 
 class _Feature:
     """A member of one chip's own, which lives in its vendor's late ``_features`` module."""
 
-    def __init__(self, name: str) -> None:
-        self._name = name
-
     def __get__(self, led: "Driver | None", owner: object = None) -> "Any":
-        return self if led is None else getattr(led._part("_features"), self._name)
+        return self if led is None else led._part("_features").get(self)
 
     def __set__(self, led: "Driver", value: object) -> None:
-        setattr(led._part("_features"), self._name, value)
+        led._part("_features").set(self, value)
 
 
 class Driver:
@@ -81,18 +79,11 @@ class Driver:
     _i2c: "Any"
     _address: int
     _shifts: bytes  # where each output's level sits in 0xRRGGBB; W is past the end
+    _colored: int  # the mask of the red, green and blue outputs
     _range: int
     _limits: bytes  # each output's max_current, in steps of that range
+    _fulls: bytes  # what each level register holds at full level
     _max_current: "Any"
-
-    # State that starts the same for all. It costs an instance nothing until it changes.
-    _color: "int | None" = None
-    _brightness = 1.0
-    _gain = _FULL_GAIN
-    _standby = False
-    _foreign = True  # another program may have left anything in the chip
-    _stale = True  # the chip needs `_start`
-    _engine: "Engine | None" = None  # set while any output is more than a steady level
 
     def __init__(
         self,
@@ -109,9 +100,17 @@ class Driver:
         _setup.connect(self, i2c, address, order, max_current)
         self._levels = bytearray(len(self._shifts))  # steady levels: 0 under an effect
         self._packet = bytearray(1 + len(self._shifts))
+        self._packet[0] = self._LEVELS | self._BURST_FLAG
         self._pair = bytearray(2)
         self._parts: dict[str, Any] = {}
         self._burst = burst
+        self._color: int | None = None
+        self._brightness = 1.0
+        self._gain = _FULL_GAIN
+        self._standby = False
+        self._foreign = True  # another program may have left anything in the chip
+        self._stale = True  # the chip needs `_start`
+        self._engine: Engine | None = None  # set while any output is more than a steady level
         if reset:
             _setup.reset(self)
             self.color = 0
@@ -126,9 +125,14 @@ class Driver:
 
     @color.setter
     def color(self, value: "Color") -> None:
-        self._set_color(to_color(value))
-        self._standby = False
-        self._update()
+        if not (isinstance(value, int) and 0 < value <= 0xFFFFFF):
+            value = to_color(value)
+        self._set_color(value)
+        if self._stale or self._engine:  # standby is stale too
+            self._standby = False
+            self._update()
+        else:
+            self._show()
 
     @property
     def brightness(self) -> float:
@@ -271,9 +275,10 @@ class Driver:
         if self._engine:
             self._engine.release(_ALL)
         self._color = color
-        for i in range(len(self._levels)):
-            if self._shifts[i] < 24:
-                self._levels[i] = color >> self._shifts[i] & 0xFF
+        levels, shifts = self._levels, self._shifts
+        for i in range(len(levels)):
+            if shifts[i] < 24:
+                levels[i] = color >> shifts[i] & 0xFF
 
     def _update(self, outputs: int = _ALL) -> None:
         """Bring the chip into line with what we remember, after a change to ``outputs``."""
@@ -287,30 +292,25 @@ class Driver:
             self._show()
         self._stale = self._foreign = False
 
-    def _scale(self, level: int, full: int = 255) -> int:
-        """``level`` at the present brightness, out of ``full``: never rounded to dark."""
-        product = level * full * self._gain
-        return product and ((product + 255 * _FULL_GAIN // 2) // (255 * _FULL_GAIN) or 1)
-
     def _show(self) -> None:
-        """Send the steady levels."""
-        packet = self._packet
-        for i in range(len(self._levels)):
-            packet[i + 1] = self._scale(self._levels[i], 255 if self._PWM else self._limits[i])
-        self._send(self._LEVELS, packet)
+        """Send the steady levels, at the present brightness but never rounded to dark."""
+        packet, levels, fulls = self._packet, self._levels, self._fulls  # four would allocate
+        for i in range(len(levels)):
+            product = levels[i] * fulls[i] * self._gain
+            packet[i + 1] = product and ((product + _WHOLE // 2) // _WHOLE or 1)
+        self._send(packet)
 
     def _write(self, register: int, *values: int) -> None:
-        self._send(register, bytearray((0,) + values))
+        self._send(bytearray((register | self._BURST_FLAG,) + values))
 
-    def _send(self, register: int, packet: bytearray) -> None:
-        """Write ``packet[1:]`` from ``register`` up."""
+    def _send(self, packet: bytearray) -> None:
+        """Write a register number and the values from there up."""
         with self.i2c_device as device:
             if self._burst and len(packet) > 2:
-                packet[0] = register | self._BURST_FLAG
                 device.write(packet)
             else:
                 for i in range(1, len(packet)):
-                    self._pair[0] = register + i - 1
+                    self._pair[0] = (packet[0] ^ self._BURST_FLAG) + i - 1
                     self._pair[1] = packet[i]
                     device.write(self._pair)
 

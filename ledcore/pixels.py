@@ -3,7 +3,6 @@
 from micropython import const
 
 from ledcore._check import invalid, number, to_color
-from ledcore.driver import Driver
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -11,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ledcore._check import Color
+    from ledcore.driver import Driver
 
 
 def _to_tuple(color: int) -> "tuple[int, int, int]":
@@ -28,11 +28,11 @@ class Pixels:
     :param auto_write: False holds changes back until `show`
     """
 
-    def __init__(self, *leds: Driver, auto_write: bool = True) -> None:
+    def __init__(self, *leds: "Driver", auto_write: bool = True) -> None:
         if not leds:
             raise invalid("leds", "at least one driver", leds)
         for led in leds:
-            if not isinstance(led, Driver):
+            if not hasattr(led, "color"):
                 raise invalid("each of leds", "a driver", led, TypeError)
         self.auto_write = auto_write
         self._leds = leds

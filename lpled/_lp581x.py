@@ -27,13 +27,13 @@ class LP581x(Driver):
     _options = 0  # the EXP_EN bits of DEV_CONFIG3; bit 0 is the charge indicator
 
     #: "linear" (the default) or "exponential": one name, or one for each output.
-    curve = _Feature("curve")
+    curve = _Feature()
     #: The flags that have risen since `clear_status`.
-    status = _Feature("status")
+    status = _Feature()
     #: ``clear_status()``: lower the flags.
-    clear_status = _Feature("clear_status")
+    clear_status = _Feature()
     #: ``shutdown()``: draw 0.1 uA and answer nothing until `lpled.wake.wake`.
-    shutdown = _Feature("shutdown")
+    shutdown = _Feature()
 
     def _start(self) -> None:
         outputs = len(self._levels)

@@ -5,7 +5,6 @@ Here the colours are in the patterns' levels, so each output gets patterns of it
 
 from micropython import const
 
-from ledcore import EffectError
 from ledcore._fit import refuse
 from ledcore._sequence import Sequencer, fit_repeated
 from lpled.engine import _TIMES, _patterns
@@ -44,18 +43,16 @@ class _Sequencer(Sequencer):
     def loop(self, program: "Program", steps: "list[Parsed]") -> "list[Parsed]":
         if not self.engine.led._ENGINES:
             refuse("has no engines, only fade_to")
-        try:
-            return super().loop(program, steps[:])
-        except EffectError:
-            # The first step needs no slope of its own if it only continues the last.
-            slopes = [
-                (i, phase)
-                for i, step in enumerate(steps)
-                for phase in (1, 2)
-                if step[phase] or (phase == 1 and step[0] != steps[i - 1][0])
-            ]
-            if len(slopes) > 4:
-                raise
+        slopes = [
+            (i, phase)
+            for i, step in enumerate(steps)
+            for phase in (1, 2)
+            if step[phase] or (phase == 1 and step[0] != steps[i - 1][0])
+        ]
+        # One pulse is better off as a breath, whose times can be split, if no half may round away.
+        pulse = len(steps) == 2 and not steps[1][0] and min(max(s[1:]) for s in steps) > 25
+        if pulse or len(slopes) > 4:
+            return super().loop(program, steps)
         return self._one_pattern(program, steps, slopes)
 
     def train(

@@ -40,9 +40,11 @@ def _patterns(
     for target, time in ramps:
         start, left = levels[-1], time
         while True:
-            slope = max(t for t in _TIMES if t <= left)
-            left -= slope
-            codes.append(_TIMES.index(slope))
+            code = 15
+            while _TIMES[code] > left:
+                code -= 1
+            left -= _TIMES[code]
+            codes.append(code)
             levels.append(target + (start - target) * left // (time or 1))
             if not left:
                 break
@@ -57,13 +59,12 @@ def _patterns(
 
 def _phases(times: "Sequence[float]", fine: bool) -> "list[int]":
     """Fit the four phases to the time table, or if ``fine`` to any multiple of 50 ms."""
-    tables: list[Any] = [
-        range(max(int(t) // 50 - 1, 0) * 50, int(t) + 51, 50) if fine else _TIMES for t in times
-    ]
-    longest = max(times[:3])
-    if longest:  # the flash must not shrink to nothing
-        i = times.index(longest)
-        tables[i] = [t for t in tables[i] if t]
+    tables: list[Any] = []
+    flash = times.index(max(times[:3]))
+    for i, time in enumerate(times):
+        least = int(i == flash and time > 0)  # the flash must not shrink to nothing
+        below = max(int(time) // 50 - 1, least) * 50
+        tables.append(range(below, below + 101, 50) if fine else _TIMES[least:])
     return fit_tables(times, tables, _LIMIT)
 
 
@@ -115,8 +116,8 @@ class _Engine(_engine.Engine):
         starting = self.active() & outputs
         if starting:
             # START and STOP act on every engine, so the others restart: all but finished ones.
-            counting = any(p and p.count and p.started for p in programs)
-            self.resend(counting and led._address != led._BROADCAST and self.busy())
+            others = self.active() & ~outputs
+            self.resend(others and led._address != led._BROADCAST and self.busy())
         auto = self.active()
         config = [self.fading and self.fade_code << 4 | self.fading, led._options & 0xF0 | auto]
         if led._options & 1:
@@ -129,7 +130,8 @@ class _Engine(_engine.Engine):
             for i, program in enumerate(programs):
                 if program:
                     chain, repeat = program.rows[i]
-                    orders[i] = sum(pool.index(p) << 2 * k for k, p in enumerate(chain))
+                    for k, pattern in enumerate(chain):
+                        orders[i] |= pool.index(pattern) << 2 * k
                     enables |= (1 << len(chain)) - 1 << 4 * i
                     repeats |= repeat << 2 * i
             config += [0xE4 if len(programs) == 4 else 0x24] + orders
@@ -148,16 +150,11 @@ class _Engine(_engine.Engine):
         # Patterns are locked while they run, so their level comes from the current.
         led = self.led
         led._show()
-        currents = (
-            led._scale(p.levels[i], led._limits[i]) if p else led._limits[i]
-            for i, p in enumerate(self.programs)
-        )
+        currents = bytearray(led._limits)
+        for i, program in enumerate(self.programs):
+            if program:
+                currents[i] = self.scale(program.levels[i], currents[i])
         led._write(_OUT0_DC, *currents)
-
-    def read(self, register: int) -> int:
-        if self.led._address == self.led._BROADCAST:
-            raise RuntimeError("the broadcast address cannot be read")
-        return super().read(register)
 
     def busy(self) -> int:
         # An engine runs on after its output has gone back to manual.

@@ -11,8 +11,8 @@ class LP5814(LP581x):
     _ORDER = "RGBW"
 
     #: ``run(pattern, color=None)``: start an `lpled.native.Pattern` or `lpled.native.Engine`.
-    run = _Feature("run")
+    run = _Feature()
     #: ``pause()``: freeze every running effect where it is.
-    pause = _Feature("pause")
+    pause = _Feature()
     #: ``resume()``: carry on after `pause`.
-    resume = _Feature("resume")
+    resume = _Feature()

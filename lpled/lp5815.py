@@ -20,10 +20,10 @@ class LP5815(LP581x):
 
     #: Instant blinking: whether a high STAT pin blinks output 0 at 25.5 mA, whatever
     #: `max_current` is. Off by default.
-    charge_indicator = _Feature("charge_indicator")
+    charge_indicator = _Feature()
     #: ``run(pattern, color=None)``: start an `lpled.native.Pattern` or `lpled.native.Engine`.
-    run = _Feature("run")
+    run = _Feature()
     #: ``pause()``: freeze every running effect where it is.
-    pause = _Feature("pause")
+    pause = _Feature()
     #: ``resume()``: carry on after `pause`.
-    resume = _Feature("resume")
+    resume = _Feature()

@@ -166,8 +166,6 @@ class _LP5814Registers(_EngineRegisters, _LP5816Registers):
 
 
 def attach(led: LP581x) -> Registers:
-    if led._address == led._BROADCAST:
-        raise RuntimeError("the broadcast address cannot be read")
     if len(led._levels) == 4:
         return (_LP5814Registers if led._ENGINES else _LP5816Registers)(led)
     return (_LP5815Registers if led._ENGINES else _LP5817Registers)(led)

@@ -29,13 +29,13 @@ class WD315x(Driver):
     _options = 0x14E1
 
     #: The I2C address. Setting it moves the chip, until it loses power; `restore` moves it again.
-    address = _Feature("address")
+    address = _Feature()
     #: The flags that have risen since `clear_status`. Reading it releases the INTN pin.
-    status = _Feature("status")
+    status = _Feature()
     #: ``clear_status()``: lower the flags.
-    clear_status = _Feature("clear_status")
+    clear_status = _Feature()
     #: ``crossfade(color, *, fade_in_time, fade_out_time)``: `fade_to` with a time each way.
-    crossfade = _Feature("crossfade")
+    crossfade = _Feature()
 
     @property
     def _RESET(self) -> bytes:

@@ -27,10 +27,10 @@ def _fit(times: "Sequence[float]", count: int, peak: int) -> "tuple[bytes, list[
     """An output's three time registers, and the times that they give up to PWM ``peak``."""
     if count > 15:
         refuse("counts to 15")
-    ramps = [time * peak / 255 for time in _TIMES]  # a ramp climbs at a fixed rate
+    ramps = tuple(time * peak / 255 for time in _TIMES)  # a ramp climbs at a fixed rate
     tables = ((0,) + _TIMES, ramps, _TIMES[:6], ramps, _TIMES)
     actual = [nearest(times[0], tables[0], _LIMIT)] + fit_tables(times[1:], tables[1:], _LIMIT)
-    t0, t1, t2, t3, t4 = (table.index(time) for table, time in zip(tables, actual))
+    t0, t1, t2, t3, t4 = map(tuple.index, tables, actual)
     return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count)), actual
 
 
@@ -58,7 +58,7 @@ class _Engine(_engine.Engine):
         return (peak,) * 3, codes
 
     def plan(self, program: "Program", times: "Sequence[float]") -> "list[float]":
-        peak = self.led._scale(self.mix(program)[0][0])
+        peak = self.scale(self.mix(program)[0][0])
         if not peak or (self.led._SYNC and program.color is not None):
             peak = 255
         row, actual = _fit(times, program.count, peak)
@@ -86,13 +86,16 @@ class _Engine(_engine.Engine):
     def show(self, outputs: int) -> None:
         led = self.led
         self.write_rows(
-            _PWM0, outputs, lambda i, p: (led._scale(self.mix(p)[0][i] if p else led._levels[i]),)
+            _PWM0, outputs, lambda i, p: (self.scale(self.mix(p)[0][i] if p else led._levels[i]),)
         )
 
     def busy(self) -> int:
-        patterns = sum(1 << i for i in range(3) if self.read(_LCFG0 + i) & _MD)
         self.poll()
-        return patterns & self.read(_LCTR) & ~(self.flags >> 5)
+        running = self.read(_LCTR) & ~(self.flags >> 5)
+        for i in range(3):
+            if not self.read(_LCFG0 + i) & _MD:
+                running &= ~(1 << i)
+        return running
 
 
 attach = _Engine

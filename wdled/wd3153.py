@@ -16,16 +16,16 @@ class WD3153(WD315x):
     _SYNC = True
 
     #: "linear" (the default) or "log".
-    curve = _Feature("curve")
+    curve = _Feature()
     #: 250 (the default) or 500 Hz.
-    pwm_frequency = _Feature("pwm_frequency")
+    pwm_frequency = _Feature()
     #: Whether a high CHRG pin lights output 0 at 5 mA, whatever `max_current` is. Off by default.
-    charge_indicator = _Feature("charge_indicator")
+    charge_indicator = _Feature()
     #: Whether the outputs go dark above 135 C. On by default.
-    thermal_protection = _Feature("thermal_protection")
+    thermal_protection = _Feature()
     #: Whether overheating pulls INTN low. Off by default.
-    thermal_interrupt = _Feature("thermal_interrupt")
+    thermal_interrupt = _Feature()
     #: Whether the chip shuts down under 2.2 V. Off by default.
-    undervoltage_protection = _Feature("undervoltage_protection")
+    undervoltage_protection = _Feature()
     #: Whether under-voltage pulls INTN low. Off by default.
-    undervoltage_interrupt = _Feature("undervoltage_interrupt")
+    undervoltage_interrupt = _Feature()
