@@ -1,9 +1,13 @@
 import os
+import re
+import shlex
 import time
 
 import pytest
 from hypothesis import HealthCheck, settings
 from support import PARTS, Rig
+
+from ledcli.main import main
 
 # Seeded, so every run tries the same cases. `make soak` multiplies their number.
 settings.register_profile(
@@ -20,7 +24,7 @@ settings.load_profile("i2cled")
 def pytest_generate_tests(metafunc):
     """A test that needs a part and names none runs on all."""
     marks = metafunc.definition.iter_markers("parametrize")
-    named = any("name" in mark.args[0].replace(",", " ").split() for mark in marks)
+    named = any(re.search(r"\bname\b", str(mark.args[0])) for mark in marks)
     if "name" in metafunc.fixturenames and not named:
         metafunc.parametrize("name", PARTS)
 
@@ -29,6 +33,20 @@ def pytest_generate_tests(metafunc):
 def no_real_waits(monkeypatch):
     sleep = time.sleep
     monkeypatch.setattr(time, "sleep", lambda seconds: sleep(0) if not seconds else None)
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Run a command line as if piped, and return its status, output and errors."""
+    for variable in [*os.environ]:
+        if variable.startswith("I2CLED_") or variable in ("FORCE_COLOR", "TTY_COMPATIBLE"):
+            monkeypatch.delenv(variable)
+
+    def run(line):
+        status = main(shlex.split(line))
+        return (status, *capsys.readouterr())
+
+    return run
 
 
 @pytest.fixture

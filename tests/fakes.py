@@ -17,24 +17,6 @@ def transfer(bus, address, written=b"", count=0):
     return bytes(read)
 
 
-class MachineI2C:
-    """MicroPython's machine.I2C: no lock, and no start or end."""
-
-    def __init__(self, bus):
-        self._bus = bus
-        self.refused_bytes = 0
-
-    def writeto(self, address, data, stop=True, /):
-        transfer(self._bus, address, data)
-        return len(data) - self.refused_bytes
-
-    def readfrom_into(self, address, buffer, stop=True, /):
-        buffer[:] = transfer(self._bus, address, b"", len(buffer))
-
-    def readfrom_mem_into(self, address, register, buffer, /):
-        buffer[:] = transfer(self._bus, address, [register], len(buffer))
-
-
 class Multiplexer(Bus):
     """A bus with a TCA9548A at 0x70, and a bus of its own behind each port."""
 

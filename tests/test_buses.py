@@ -5,10 +5,11 @@ import threading
 
 import pytest
 from adafruit_tca9548a import TCA9548A
-from fakes import DevI2C, MachineI2C, Multiplexer, NativeI2CDevice
+from fakes import DevI2C, Multiplexer, NativeI2CDevice
 from support import BLUE, ORANGE, RED, Rig, on
 
 from ledsim import Bus
+from ledsim._board import MachineI2C
 
 
 @pytest.fixture(params=["blinka", "multiplexer", "machine", "native"])
@@ -49,7 +50,7 @@ def test_an_empty_address_is_a_value_error_on_each_bus(rig, through):
 def test_a_byte_that_machine_i2c_could_not_deliver_is_an_error(rig):
     i2c = MachineI2C(rig.bus)
     led = rig.part.driver(i2c)
-    i2c.refused_bytes = 1
+    i2c.writeto = lambda address, data: len(data) - 1
     with pytest.raises(OSError, match="5"):
         led.color = RED
 

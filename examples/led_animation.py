@@ -1,0 +1,11 @@
+"""Adafruit's LED animations on a chip. Give Pixels several drivers to make a strip."""
+
+import board
+from adafruit_led_animation.animation.rainbow import Rainbow
+
+from ledcore.pixels import Pixels
+from wdled.wd3153 import WD3153
+
+rainbow = Rainbow(Pixels(WD3153(board.I2C())), speed=0.02, period=3)
+while True:
+    rainbow.animate()

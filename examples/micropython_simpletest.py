@@ -1,0 +1,8 @@
+"""On MicroPython, a driver takes machine.I2C or SoftI2C as it is. Use your board's pins."""
+
+from machine import I2C, Pin
+
+from awled.aw2026 import AW2026
+
+led = AW2026(I2C(0, scl=Pin(5), sda=Pin(4)))
+print(led.breathe(0x0080FF))

@@ -1,0 +1,5 @@
+import sys
+
+from ledcli.main import main
+
+sys.exit(main())

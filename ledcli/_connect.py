@@ -1,0 +1,111 @@
+"""Opens the bus and the chip, real or simulated, and says what to do when that fails."""
+
+import errno
+from typing import Any
+
+from ledcli._errors import Mistake
+from ledcli._options import Options
+from ledcli._parts import PARTS, Part
+from ledcore.driver import Driver
+from ledsim import Bus
+
+_BROADCAST = 0x34
+_ENABLE = "enable I2C (on a Raspberry Pi: sudo raspi-config)"
+
+
+def chosen_part(options: Options) -> Part:
+    if options.chip is None:
+        raise Mistake(f"name the chip with --chip or I2CLED_CHIP: {', '.join(PARTS)}")
+    return options.chip
+
+
+def chosen_address(options: Options) -> int:
+    return options.address or chosen_part(options).addresses[0]
+
+
+def _is_broadcast(options: Options) -> bool:
+    return chosen_part(options).vendor == "lpled" and options.address == _BROADCAST
+
+
+def simulated_bus(options: Options) -> Bus:
+    bus = Bus()
+    bus.attach(chosen_part(options).name, None if _is_broadcast(options) else options.address)
+    return bus
+
+
+def open_bus(options: Options) -> Any:
+    if options.simulate:
+        return simulated_bus(options)
+    try:
+        if options.bus is None:
+            import board
+
+            return board.I2C()
+        from adafruit_extended_bus import ExtendedI2C
+
+        return ExtendedI2C(options.bus, frequency=None)  # Linux sets the speed
+    except PermissionError as error:
+        advice = "join the i2c group (sudo usermod -aG i2c $USER) and log in again"
+        raise Mistake(f"no permission to open {error.filename}; {advice}") from None
+    except (AttributeError, ImportError, NotImplementedError, RuntimeError, ValueError):
+        if options.bus is None:
+            advice = f"{_ENABLE}, give --bus N, or try --simulate"
+            raise Mistake(f"this computer has no default I2C bus; {advice}") from None
+        advice = f"{_ENABLE}, or choose a --bus from ls /dev/i2c-*"
+        raise Mistake(f"there is no /dev/i2c-{options.bus}; {advice}") from None
+
+
+def transfer(i2c: Any, address: int, written: bytes, count: int = 0) -> bytes:
+    """Write, then read `count` bytes."""
+    read = bytearray(count)
+    while not i2c.try_lock():
+        pass
+    try:
+        if not count:
+            i2c.writeto(address, written)
+        elif written:
+            i2c.writeto_then_readfrom(address, written, read)
+        else:
+            i2c.readfrom_into(address, read)
+    finally:
+        i2c.unlock()
+    return bytes(read)
+
+
+def answers(i2c: Any, address: int) -> bool:
+    """Probe as BusDevice does, which would pass off a kernel driver's address as an empty one."""
+    for count in (0, 1):  # some adapters cannot send an empty write
+        try:
+            transfer(i2c, address, b"", count)
+        except OSError as error:
+            if error.errno == errno.EBUSY:
+                raise Mistake(
+                    f"a kernel driver holds 0x{address:02X} (UU in i2cdetect); "
+                    "unbind it or remove its overlay, or use /sys/class/leds"
+                ) from None
+        else:
+            return True
+    return False
+
+
+def open_led(i2c: Any, options: Options) -> Driver:
+    """A driver that has not touched the light yet."""
+    part, address = chosen_part(options), chosen_address(options)
+    if not (_is_broadcast(options) or answers(i2c, address)):
+        advice = "check its power, wiring and pull-ups, or run i2cled scan"
+        if part.vendor == "lpled":
+            advice += "; after shutdown() it needs waking or a power cycle"
+        raise Mistake(f"no {part} answers at 0x{address:02X}; {advice}")
+    try:
+        led = part.driver(
+            i2c,
+            address,
+            order=options.order,
+            max_current=options.max_current,
+            reset=False,
+            burst=not options.no_burst,
+        )
+    except RuntimeError as error:
+        raise Mistake(f"0x{address:02X} is no {part} ({error}); run i2cled scan") from None
+    led.brightness = options.brightness
+    return led

@@ -1,0 +1,40 @@
+"""The parts that the command knows."""
+
+import importlib
+from typing import NamedTuple
+
+from ledcli._errors import unknown
+from ledcore.driver import Driver
+
+
+class Part(NamedTuple):
+    name: str
+    vendor: str
+    addresses: tuple[int, ...]  # the usual one first
+
+    @property
+    def driver(self) -> type[Driver]:
+        return getattr(importlib.import_module(f"{self.vendor}.{self.name}"), str(self))
+
+    def __str__(self) -> str:
+        return self.name.upper()
+
+
+PARTS = {
+    name: Part(name, vendor, addresses)
+    for vendor, names, addresses in (
+        ("wdled", ("wd3151", "wd3153", "aw2013"), (0x45,)),
+        ("bctled", ("bct3253", "an30259a"), (0x30, 0x31, 0x32, 0x33)),
+        ("awled", ("aw2026", "aw2015"), (0x64,)),
+        ("lpled", ("lp5815", "lp5817"), (0x2D,)),
+        ("lpled", ("lp5814", "lp5816"), (0x2C,)),
+    )
+    for name in names
+}
+
+
+def find_part(name: str) -> Part:
+    try:
+        return PARTS[name.strip().lower()]
+    except KeyError:
+        raise unknown("chip", name, PARTS) from None

@@ -1,0 +1,92 @@
+"""The commands that only look: scan and status."""
+
+from typing import Any
+
+from ledcli._connect import answers, chosen_address, chosen_part, open_bus, open_led, transfer
+from ledcli._errors import Mistake
+from ledcli._options import Parser
+from ledcli._parts import PARTS
+from ledcore._registers import Command, Field
+from ledcore.driver import Driver
+
+# A pattern that has run out is dark, though its level registers are not.
+_PATTERN_MODES = {
+    "wdled": ("LCFG0_MD", "LCFG1_MD", "LCFG2_MD"),
+    "awled": ("LCFG1_LEDMD", "LCFG2_LEDMD", "LCFG3_LEDMD"),
+    "bctled": ("LED1MD", "LED2MD", "LED3MD"),
+    "lpled": ("OUT0_AUTO_EN", "OUT1_AUTO_EN", "OUT2_AUTO_EN"),
+}
+
+
+def scan(parser: Parser, words: list[str]) -> None:
+    """List the parts that may be on the bus."""
+    parser.add_chip()
+    options = parser.read(words)
+    i2c = open_bus(options)
+    candidates = {
+        address: [part for part in PARTS.values() if address in part.addresses]
+        for part in PARTS.values()
+        for address in part.addresses
+    }
+    if options.address:
+        candidates.setdefault(options.address, candidates[0x45])  # only those can be moved
+
+    found = False
+    for address, parts in sorted(candidates.items()):
+        try:
+            if not answers(i2c, address):
+                continue
+        except Mistake as held:
+            print(f"0x{address:02X}  {held}")
+            found = True
+            continue
+        found, names, expected = True, " or ".join(map(str, parts)), parts[0].driver._ID
+        if not expected:
+            print(f"0x{address:02X}  may be {names} (these have no ID)")
+        elif (read := transfer(i2c, address, b"\0", 1)[0]) == expected:
+            print(f"0x{address:02X}  {names} (ID 0x{read:02X})")
+        else:
+            print(f"0x{address:02X}  another device (ID 0x{read:02X}, not 0x{expected:02X})")
+    if not found:
+        tried = ", ".join(f"0x{address:02X}" for address in sorted(candidates))
+        print(f"Nothing answers at {tried}. Check the power, wiring and pull-ups.")
+
+
+def status(parser: Parser, words: list[str]) -> None:
+    """Show a chip's flags and registers."""
+    parser.add_chip()
+    options = parser.read(words)
+    part = chosen_part(options)
+    led: Any = open_led(open_bus(options), options)
+    flags = {"running": led.running} | (led.status._asdict() if hasattr(led, "status") else {})
+    print(f"{part} at 0x{chosen_address(options):02X}")
+    for name, value in flags.items():
+        if value is not None:
+            values = value if isinstance(value, tuple) else (value,)
+            print(f"  {name}: " + ", ".join("yes" if each else "no" for each in values))
+
+    kind = type(led.registers)
+    fields = {getattr(kind, name): name for name in dir(kind)[::-1] if not name.startswith("_")}
+    rows: dict[int, list[str]] = {}
+    readable = (f for f in fields if isinstance(f, Field) and not isinstance(f, Command))
+    for field in sorted(readable, key=lambda field: (field.address, -field.bit_mask)):
+        value = getattr(led.registers, fields[field])
+        shown = f"0x{value:02X}" if field.bit_mask == 0xFF else value
+        rows.setdefault(field.address, []).append(f"{fields[field]}={shown}")
+    for address, row in rows.items():
+        print(f"  0x{address:02X}  {' '.join(row)}")
+
+
+def present_color(led: Driver) -> int:
+    """The steady colour that an earlier command left, if it had the same options."""
+    if led._address == led._BROADCAST or led._lost():
+        return 0
+    if any(getattr(led.registers, name, 0) for name in _PATTERN_MODES[led._VENDOR]):
+        return 0
+    color = 0
+    for output, shift in enumerate(led._shifts):
+        full = led._fulls[output] * led.brightness
+        code = led._part("engine").read(led._LEVELS + output)
+        if full and shift < 24:
+            color |= min(255, round(255 * code / full)) << shift
+    return color

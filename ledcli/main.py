@@ -1,0 +1,60 @@
+"""Picks the command, and turns whatever goes wrong into one line."""
+
+import os
+import sys
+from collections.abc import Callable
+
+from ledcli import _check, _demo, _light, _run, _status
+from ledcli._errors import Mistake, unknown
+from ledcli._options import Parser
+
+_COMMANDS: dict[str, Callable[[Parser, list[str]], int | None]] = {
+    command.__name__: command
+    for command in (
+        _light.color,
+        _light.blink,
+        _light.breathe,
+        _light.fade,
+        _light.play,
+        _light.off,
+        _run.run,
+        _status.scan,
+        _status.status,
+        _check.check,
+        _demo.demo,
+    )
+}
+
+
+def main(words: list[str] | None = None) -> int:
+    """The entry point. Returns the exit status."""
+    try:
+        status = _dispatch(sys.argv[1:] if words is None else words)
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit flushes again
+        return 141
+    except (Mistake, ValueError, RuntimeError) as error:  # the drivers word their own
+        message = str(error)
+    except OSError as error:
+        message = f"a transfer failed ({error}); check the wiring and pull-ups, and try again"
+    print("i2cled: " + " ".join(message.split()), file=sys.stderr)
+    return 2
+
+
+def _dispatch(words: list[str]) -> int:
+    if not words or words[0] in ("-h", "--help", "help"):
+        print("usage: i2cled COMMAND [options]\n\nBlinking and breathing I2C RGB LED chips.\n")
+        for name, command in _COMMANDS.items():
+            print(f"  {name:9}{command.__doc__}")
+        print("\nFor the options: i2cled COMMAND --help")
+        return 0
+    name = words[0].lower()
+    if name.startswith("-"):
+        raise Mistake("options follow the command, as in: i2cled color red --chip aw2026")
+    if name not in _COMMANDS:
+        raise unknown("command", words[0], _COMMANDS)
+    return _COMMANDS[name](Parser(name, _COMMANDS[name].__doc__ or ""), words[1:]) or 0
