@@ -1,0 +1,1 @@
+"""Memory and speed beside other drivers. It is not installed."""

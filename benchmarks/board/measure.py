@@ -1,0 +1,162 @@
+"""Under MicroPython: measure.py MODULE DUMMY_NAMES steady|color|breathing prints figures."""
+
+import gc
+import json
+import sys
+import time
+
+real_time: "Any" = time
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Board:
+    """A bus that only counts, a clock that moves when told, and the modules that peers want."""
+
+    transfers = sent = now = 0
+    answer = 0  # to every read: a chip's ID, which also has its enable bit set
+    PWMOut = colorwheel = None
+
+    def try_lock(self) -> bool:
+        return True
+
+    def unlock(self) -> None:
+        pass
+
+    def writeto(self, address: int, data: bytes, start: int = 0, end: "Any" = None) -> None:
+        self.transfers += 1
+        self.sent += 1 + (len(data) if end is None else end) - start
+
+    def writeto_then_readfrom(self, address: int, out: bytes, into: "Any", **span: int) -> None:
+        self.transfers += 1
+        into[span["in_start"]] = self.answer
+
+    def sleep(self, seconds: float) -> None:
+        pass
+
+    def monotonic_ns(self) -> int:
+        return self.now * 1000000
+
+
+class Chip:
+    """Each subject has ``change``, ``start`` and ``tick``."""
+
+    def __init__(self, name: str) -> None:
+        board.answer = 0x31 if name.startswith("aw") else 0x33
+        module = __import__(name, None, None, ("",))
+        self.led = getattr(module, name.split(".")[1].upper())(board)
+
+    def change(self, color: int) -> None:
+        self.led.color = color
+
+    def start(self) -> None:
+        self.led.breathe(0xFF8000)
+
+    def tick(self) -> None:
+        pass
+
+
+class Expander(Chip):
+    """Three pins of an AW9523, as the one pixel that Pulse needs."""
+
+    def __init__(self, name: str) -> None:
+        board.answer = 0x23
+        self.led = __import__(name).AW9523(board)
+        self.led.LED_modes = 0b111
+
+    def change(self, color: int) -> None:
+        self.led.set_constant_current(0, color >> 16)
+        self.led.set_constant_current(1, color >> 8 & 0xFF)
+        self.led.set_constant_current(2, color & 0xFF)
+
+    def start(self) -> None:
+        from adafruit_led_animation.animation.pulse import Pulse
+
+        self.pulse = Pulse(self, 0.02, 0xFF8000, period=2.75)
+
+    def tick(self) -> None:
+        self.pulse.animate()
+
+    def __getitem__(self, index: int) -> "tuple[int, int, int]":
+        return (0, 0, 0)
+
+    def fill(self, color: "tuple[int, int, int]") -> None:
+        self.change(color[0] << 16 | color[1] << 8 | color[2])
+
+    def show(self) -> None:
+        pass
+
+
+class Pwm(Chip):
+    def __init__(self, name: str) -> None:
+        channels = __import__(name).PCA9685(board).channels
+        self.led = __import__("adafruit_rgbled").RGBLED(channels[0], channels[1], channels[2])
+
+
+def heap() -> int:
+    gc.collect()
+    return allocated()
+
+
+def files() -> "list[str]":
+    return [module.__file__ for module in modules.values() if hasattr(module, "__file__")]
+
+
+def per_color(subject: Chip) -> "list[float]":
+    """Bytes allocated, transfers and bus bytes for one change, and speed: ratio and a second."""
+    gc.collect()
+    gc.disable()
+    board.transfers = board.sent = 0
+    before = allocated()
+    for level in range(100):
+        subject.change(0x804020 + level)
+    costs = [(allocated() - before) / 100, board.transfers / 100, board.sent / 100]
+    gc.enable()
+    # Short turns beside the peer, so that the machine's changes of speed fall on both alike.
+    peer = Expander("adafruit_aw9523")
+    turns = sorted((peer_us / us, 500e6 / us) for us, peer_us in race(subject, peer))
+    return costs + list(turns[len(turns) // 2])
+
+
+def race(*subjects: Chip) -> "Any":
+    for _ in range(101):
+        spans = []
+        for subject in subjects:
+            gc.collect()
+            began = real_time.ticks_us()
+            for level in range(500):
+                subject.change(0x804020 + level)
+            spans.append(real_time.ticks_diff(real_time.ticks_us(), began))
+        yield spans
+
+
+def main(name: str, dummies: str, task: str) -> "Any":
+    for dummy in range(int(dummies)):
+        hasattr(board, "dummy_%d" % dummy)
+    kind = {"adafruit_aw9523": Expander, "adafruit_pca9685": Pwm}.get(name, Chip)
+    before = heap()
+    subject = kind(name)
+    subject.change(0xFF8000)
+    steady = heap() - before
+    if task == "steady":
+        return [steady, files()]
+    if task == "color":
+        return per_color(subject)
+    board.transfers = 0
+    subject.start()
+    to_start = board.transfers
+    subject.tick()
+    breathing = heap() - before
+    board.transfers = 0
+    for board.now in range(1, 10001):
+        subject.tick()
+    return [breathing, files(), to_start, board.transfers / 10]
+
+
+board = Board()
+allocated = getattr(gc, "mem_alloc")  # noqa: B009
+modules: "Any" = sys.modules
+for stand_in in ("time", "digitalio", "pwmio", "rainbowio"):
+    modules[stand_in] = board
+print(json.dumps(main(*sys.argv[1:])))

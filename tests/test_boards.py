@@ -1,0 +1,139 @@
+"""The built bundles, and the .mpy files under a real MicroPython."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from support import PARTS
+
+from benchmarks import footprint
+from tools import bundle, micropython, package_json
+from tools.compiler import BuildError, for_circuitpython
+from tools.sources import PACKAGES, ROOT, VERSION
+
+BOARD = Path(__file__).with_name("board")
+ADAFRUIT = {
+    "adafruit_bus_device/__init__",
+    "adafruit_bus_device/i2c_device",
+    "adafruit_register/__init__",
+    "adafruit_register/i2c_bits",
+    "adafruit_ticks",
+}
+OURS = {
+    f"{package}/{path.stem}"
+    for package in ("ledcore", "wdled", "bctled", "awled", "lpled")
+    for path in (ROOT / package).glob("*.py")
+}
+
+
+@pytest.fixture(scope="module")
+def dist(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    (folder / "micropython/lib").mkdir(parents=True)
+    (folder / "micropython/lib/stale.mpy").touch()
+    bundle.build(folder)
+    return folder
+
+
+@pytest.mark.parametrize("port, header", [("micropython", b"M\x06"), ("circuitpython", b"C\x06")])
+def test_a_lib_folder_has_all_that_a_board_needs_and_no_more(dist, port, header):
+    files = [path for path in (dist / port / "lib").rglob("*") if path.is_file()]
+    names = {path.relative_to(dist / port / "lib").as_posix() for path in files}
+    assert names == {f"{name}.mpy" for name in OURS | ADAFRUIT}
+    assert {path.read_bytes()[:2] for path in files} == {header}
+    licences = [path.read_text() for path in (dist / port / "licenses").iterdir()]
+    assert [("Permission is hereby granted" in text) for text in licences] == [True] * 4
+
+
+@pytest.mark.parametrize("kind", ["py", "9.x-mpy", "10.x-mpy", "micropython-mpy"])
+def test_the_zips_are_named_and_laid_out_for_circup(dist, kind):
+    stem = f"circuitpython-i2cled-{kind}-{VERSION}"
+    with zipfile.ZipFile(dist / f"{stem}.zip") as archive:
+        for package in PACKAGES:
+            first = archive.read(f"{stem}/lib/{package}/__init__.{'py' if kind == 'py' else 'mpy'}")
+            assert re.search(rb"\d+\.\d+\.\d+", first)[0].decode() == VERSION
+    assert f'version = "{VERSION}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_build_prints_sizes_and_owns_up_to_the_header(tmp_path, capsys, monkeypatch):
+    monkeypatch.delenv("CIRCUITPYTHON_MPY_CROSS", raising=False)
+    assert bundle.main(["--dist", str(tmp_path)]) == 0
+    printed = capsys.readouterr().out
+    size = (tmp_path / "micropython/lib/awled/aw2026.mpy").stat().st_size
+    assert re.search(rf"awled/aw2026.mpy +{size} +{size}\n", printed)
+    assert "header changed" in printed
+
+
+@pytest.mark.parametrize("magic, status", [("C", 0), ("M", 1)])
+def test_an_official_compiler_is_used_if_it_is_one(tmp_path, capsys, monkeypatch, magic, status):
+    compiler = tmp_path / "compiler"
+    compiler.write_text(f'#!/bin/sh\nprintf "{magic} official" > "$4"\n')
+    compiler.chmod(0o755)
+    monkeypatch.setenv("CIRCUITPYTHON_MPY_CROSS", str(compiler))
+    assert bundle.main(["--dist", str(tmp_path)]) == status
+    printed = capsys.readouterr()
+    assert "header changed" not in printed.out
+    assert ("not CircuitPython's" in printed.err) == bool(status)
+    assert (tmp_path / "circuitpython/lib/ledcore/__init__.mpy").read_text().endswith("official")
+
+
+@pytest.mark.parametrize(
+    "source", ["async def f(): pass", "@micropython.native\ndef f(): pass", "@viper\ndef f(): pass"]
+)
+def test_the_header_is_not_changed_on_code_that_would_then_fail(tmp_path, source):
+    (tmp_path / "bad.py").write_text(source)
+    with pytest.raises(BuildError, match=r"bad\.py:\d has (async|native|viper)"):
+        for_circuitpython(tmp_path / "bad.py", "bad.py", tmp_path / "bad.mpy", None)
+
+
+def test_package_json_lists_every_file():
+    text = (ROOT / "package.json").read_text()
+    assert text == package_json.text(), "run `make generated`"
+    urls = dict(json.loads(text)["urls"])
+    assert set(urls) == {f"{name}.py" for name in OURS | ADAFRUIT}
+    assert all(url.endswith(target) for target, url in urls.items())
+
+
+def test_every_board_module_imports_by_itself(dist, tmp_path):
+    script = tmp_path / "each.py"
+    script.write_text("import sys\n__import__(sys.argv[1])\nprint(sys.argv[1] in sys.modules)")
+    for name in OURS:
+        module = name.removesuffix("/__init__").replace("/", ".")
+        assert micropython.run(dist / "micropython", script, module) == "True\n"
+
+
+def test_micropython_does_what_cpython_does(dist, name):
+    module, script = f"{PARTS[name].vendor}.{name}", BOARD / "scenario.py"
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    host = subprocess.check_output([sys.executable, script, module], text=True, env=environment)
+    assert micropython.run(dist / "micropython", script, module).splitlines() == host.splitlines()
+    assert host.count(" < ") > 100
+    assert "! ValueError brightness must be" in host
+    assert not re.search("! AttributeError (?!POR is read-only)", host)
+
+
+def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
+    vendor = PARTS[name].vendor
+    loaded = micropython.run(dist / "micropython", BOARD / "steady.py", f"{vendor}.{name}").split()
+    original = {"aw2013": "wd3151", "an30259a": "bct3253", "aw2015": "aw2026"}.get(name)
+    allowed = {"ledcore", "ledcore._check", "ledcore.driver", vendor}
+    allowed |= {f"{vendor}.{module}" for module in (name, original, "_wd315x", "_lp581x")}
+    assert f"{vendor}.{name}" in loaded
+    assert {module for module in loaded if "led" in module} <= allowed
+
+
+def test_the_heap_stays_within_its_limits(tmp_path):
+    footprint.install(tmp_path)
+    peer = footprint.measure(tmp_path, "adafruit_aw9523")
+    assert len(footprint.CHIPS) == len(PARTS)
+    for chip in footprint.CHIPS:
+        got = footprint.measure(tmp_path, chip)
+        assert 0 < got.steady_heap <= 1.4 * peer.steady_heap, chip
+        assert got.breathing_heap <= 1.2 * peer.breathing_heap, chip
+        assert (got.allocated, got.transfers, got.transfers_a_second) == (0, 1, 0), chip
+        assert got.to_start <= 16, chip

@@ -1,0 +1,1 @@
+"""Builds what goes onto a board. It is not installed."""

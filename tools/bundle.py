@@ -1,0 +1,95 @@
+"""Builds the lib folders and zips for CircuitPython and MicroPython."""
+
+import argparse
+import os
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+from tools.compiler import BuildError, for_circuitpython, for_micropython
+from tools.sources import LIBRARIES, NAME, PACKAGES, ROOT, VERSION, board_files
+
+# circup's names for the first three.
+_ZIPS = {
+    "py": "py",
+    "9.x-mpy": "circuitpython",
+    "10.x-mpy": "circuitpython",
+    "micropython-mpy": "micropython",
+}
+
+
+def build(dist: Path, official: str | None = None) -> list[Path]:
+    """Fill `dist` afresh, and return the zips."""
+    folders = sorted(set(_ZIPS.values()))
+    for folder in folders:
+        shutil.rmtree(dist / folder, ignore_errors=True)
+    for name, source in board_files().items():
+        compiled = Path("lib", name).with_suffix(".mpy")
+        for_circuitpython(source, name, dist / "circuitpython" / compiled, official)
+        for_micropython(source, name, dist / "micropython" / compiled)
+        _write(dist / "py" / "lib" / name, source.read_text(encoding="utf-8"))
+    for folder in folders:
+        licences = dist / folder / "licenses"
+        _write(licences / "i2cled.LICENSE", (ROOT / "LICENSE").read_text())
+        for library in LIBRARIES:
+            _write(licences / f"adafruit_{library.name.lower()}.LICENSE", library.licence())
+    return [_zip(dist / folder, f"{NAME}-{kind}-{VERSION}") for kind, folder in _ZIPS.items()]
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
+
+
+def _zip(folder: Path, stem: str) -> Path:
+    path = folder.parent / f"{stem}.zip"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in sorted(folder.rglob("*.*")):
+            archive.write(file, f"{stem}/{file.relative_to(folder).as_posix()}")
+        for file in sorted((ROOT / "examples").glob("*.py")):
+            archive.write(file, f"{stem}/examples/{file.name}")
+        for package in PACKAGES:  # so that `circup install awled` brings the rest
+            needs = [f"adafruit-circuitpython-{library.name.lower()}" for library in LIBRARIES]
+            lines = "\n".join(needs if package == "ledcore" else ["ledcore"])
+            archive.writestr(f"{stem}/requirements/{package}/requirements.txt", lines + "\n")
+    return path
+
+
+def _print_sizes(dist: Path, zips: list[Path]) -> None:
+    print(f"{'bytes':44}{'CircuitPython':>14}{'MicroPython':>14}")
+    for name in board_files():
+        compiled = Path("lib", name).with_suffix(".mpy")
+        sizes = (
+            (dist / port / compiled).stat().st_size for port in ("circuitpython", "micropython")
+        )
+        print(f"{compiled.as_posix():44}" + "".join(f"{size:14}" for size in sizes))
+    for path in zips:
+        print(f"{path.name:58}{path.stat().st_size:14}")
+
+
+def main(words: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser("mpy-cross.sh", description=__doc__)
+    parser.add_argument(
+        "--mpy-cross",
+        metavar="PATH",
+        default=os.environ.get("CIRCUITPYTHON_MPY_CROSS") or None,
+        help="CircuitPython's own compiler [CIRCUITPYTHON_MPY_CROSS]",
+    )
+    parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where to build")
+    options = parser.parse_args(words)
+    try:
+        _print_sizes(options.dist, build(options.dist, options.mpy_cross))
+    except BuildError as error:
+        print(f"mpy-cross.sh: {error}", file=sys.stderr)
+        return 1
+    if options.mpy_cross is None:
+        print(
+            "\nThe CircuitPython files are from PyPI's mpy-cross, with the header changed."
+            "\nThat is not an official route: give --mpy-cross PATH to use CircuitPython's own."
+        )
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
