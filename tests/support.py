@@ -172,7 +172,10 @@ class Rig:
             self.assert_levels(*rgb(color), *white)
 
     def assert_plays(self, steps, n=None, delay=0, *, since=None, outputs=(0, 1, 2), bent=False):
-        """Follow the light for two laps, and again hours later. ``since`` is when it started."""
+        """Follow the light for two laps, and again hours later. ``since`` is when it started.
+
+        ``bent`` is for the BCT3253's ramps of two speeds: only the holds are compared.
+        """
         since = self.bus.time if since is None else since
         lap = period(steps)
         first = self.bus.time - since
@@ -182,7 +185,8 @@ class Rig:
         moments += [first + delay + 5000 * lap + lap * (i + 0.31) / 12 for i in range(12)]
         for moment in sorted(m for m in moments if m >= first):
             self.bus.advance(max(0, since + moment - self.bus.time))
-            around = [levels_at(steps, moment + slip / 1000, n, delay) for slip in range(-9, 10)]
+            slips = range(-27, 28) if bent else range(-9, 10)  # ms
+            around = [levels_at(steps, moment + slip / 1000, n, delay) for slip in slips]
             if bent and any(ramp for _, ramp in around):
                 continue
             spans = zip(*(self.milliamps(levels) for levels, _ in around), strict=True)

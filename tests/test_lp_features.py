@@ -182,9 +182,9 @@ def test_the_broadcast_address_is_only_written(rig):
     assert other.currents[:3] == rig.chip.currents
     rig.assert_pulses(timing, since=0)
     assert not led.restore()
-    for member in ("running", "status", "registers"):
+    for target, member in ((led, "running"), (led, "status"), (led.registers, "POR")):
         with pytest.raises(RuntimeError, match="broadcast"):
-            getattr(led, member)
+            getattr(target, member)
     led.deinit()
     assert rig.chip.mode == other.mode == "standby"
     assert all(t.address == 0x34 and t.written and not t.read for t in rig.bus.log)

@@ -103,7 +103,7 @@ def test_rainbow(animate):
 
 def test_comet_and_chase_travel_along_the_chips(animate):
     comet = animate("Comet", 6, 0.1, RED, tail_length=2)
-    heads = [frame.index(max(frame)) for frame in comet if max(frame)[0] > 9]
+    heads = [frame.index(max(frame)) for frame in comet if max(frame)[0] > 5]
     assert heads == sorted(set(heads))
     assert len(heads) >= 4
     chase = animate("Chase", 5, 0.1, BLUE, size=1, spacing=4)

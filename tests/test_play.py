@@ -50,6 +50,7 @@ def assert_runs(rig, steps, n=None, **options):
         cycle([BLUE]),
         [(RED, 0.5, 0.25), (RED, 0.1, 0.15), (0, 0.5, 0.5), (0, 0, 0.5)],
         [(0, 0, 0.5), (RED, 0.5, 0.5), (0, 0.5, 0.5)],
+        [(0, 0, 1), (RED, 1, 0.5), (0, 1, 0)],
     ],
 )
 def test_one_pulse_from_dark_however_it_is_written(rig, steps):
@@ -103,6 +104,8 @@ def test_the_aw2026_cycles_any_four_colours(rig):
         [(0, 1, 1), (RED, 1, 1)],
         [(RED, 0, 1), (BLUE, 1, 0), (RED, 1, 1)],
         [(ORANGE, 0, 1)],
+        [(0, 0, 3), (RED, 1, 0), (0, 1, 0.1)],
+        [(RED, 0, 1), (0, 0, 0.01)],
     ],
 )
 def test_the_lp_runs_any_four_ramps_jumps_and_holds(rig, steps):

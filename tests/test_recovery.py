@@ -72,6 +72,8 @@ CALLS = {
     "status": lambda led: led.status,
     "clear_status": lambda led: led.clear_status(),
     "pause": lambda led: led.pause(),
+    "resume": lambda led: led.resume(),
+    "crossfade": lambda led: led.crossfade(BLUE, fade_in_time=1.04, fade_out_time=0.26),
     "player": lambda led: Player(led).blink(BLUE),
     "pixels": lambda led: Pixels(led).fill(BLUE),
 }

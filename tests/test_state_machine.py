@@ -207,7 +207,7 @@ class Contract(RuleBasedStateMachine):
                     levels_at(effect.steps, max(0, time + slip / 1000), *effect[1:3])[0][output % 3]
                     for slip in range(-9, 10)
                 ]
-                if self.part.name == "bct3253" and 0 < max(levels):
+                if self.part.name == "bct3253" and max(levels) > 0:
                     slack = 3 * rig.resolution  # its ramps are stairs
             scale = rig.limits[output] * self.led.brightness / 255
             assert min(levels) * scale - slack <= current <= max(levels) * scale + slack

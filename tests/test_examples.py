@@ -1,0 +1,108 @@
+"""Every example, unmodified, and every Python block of the manual, on the simulator."""
+
+import re
+
+import pytest
+from support import PARTS, Rig
+
+from ledsim import Bus
+from ledsim._recording import Recording
+from ledsim._sketch import run_sketch
+from tools.sources import ROOT
+
+DARK = (0, 0, 0)
+# Seconds, and the mA then. Each comes from the example's own words and the datasheet's times.
+EXPECTED = {
+    **{
+        f"{chip}_simpletest": {1: (10, 5, 0), 3.15: (0, 5, 10), 4.65: DARK}
+        for chip in ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")
+    },
+    "aw2026_chain": {0.1: (10, 0, 0), 3.8: (0, 10, 0), 6.6: (0, 0, 10), 8.35: (10, 10, 10)},
+    "bct3253_datasheet": {0.9: DARK, 4: (12.7, 0, 0), 6.7: (1.6, 0, 0)},
+    "bct3253_in_step": {1.2: (9.9, 0, 0), 2.8: DARK},
+    "deep_sleep": {1.1: (0, 5, 10), 5.2: DARK, 9.4: (0, 5, 10)},
+    "led_animation": {3.1: (9.2, 0.8, 0)},
+    "lp5815_candle": {4.2: None, 4.9: None},
+    "lp5815_datasheet": {1.08: (25.6, 40.8, 40.8), 2.38: (25.6, 0, 0)},
+    "lp5815_shutdown": {0.5: (0, 10, 0), 3: DARK, 5.5: (0, 10, 0)},
+    "micropython_simpletest": {1.2: (0, 5, 10), 2.6: DARK},
+    "player_asyncio": {0.1: (10, 10, 10), 0.3: DARK, 2.1: (10, 10, 10), 8: DARK},
+    "single_leds": {1.15: (2.5, 10, 10), 2.6: (2.5, 0, 0)},
+    "status_light": {0.2: (0, 10, 0), 3.1: (10, 0, 0), 3.4: DARK},
+    "wd3153_flags": {0.5: (10, 0, 0), 9: (0, 10, 0)},
+}
+
+
+def record(path, seconds, part=None):
+    """Run a sketch on the first part that it imports."""
+    text = path.read_text()
+    part = part or re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)[1]
+    bus = Bus()
+    recording = Recording(bus, bus.attach(part), seconds)
+    if "0x31" in text:
+        bus.attach(part, 0x31).clock_source = recording.chip
+    run_sketch(path, recording)
+    assert not any(chip.warnings for chip in bus.chips)
+    return recording
+
+
+@pytest.mark.parametrize("example", sorted(path.stem for path in ROOT.glob("examples/*.py")))
+def test_an_example_gives_its_light(example):
+    samples = record(ROOT / "examples" / f"{example}.py", 12).samples
+    seen = [next(light for t, light in samples if t >= time) for time in EXPECTED[example]]
+    if example == "lp5815_candle":
+        assert seen[0] == seen[1] != DARK  # paused
+        assert len({light for _, light in samples}) > 100
+        return
+    for light, expected in zip(seen, EXPECTED[example].values(), strict=True):
+        assert light == pytest.approx(expected, abs=0.8 if example == "led_animation" else 0.1)
+
+
+@pytest.mark.parametrize(
+    "name, printed",
+    [
+        (
+            "lp5815",
+            "00=03 01=01 14=FF 15=CC 16=CC 02=07 04=46 05=10 0F=55 18=80 06=00 07=01 0A=11 "
+            "1C=00 1D=0F 1E=FF 1F=FF 20=00 21=00 22=00 23=02 24=02 "
+            "25=00 26=0F 27=00 28=FF 29=FF 2A=00 2B=00 2C=4B 2D=4B 10=FF",
+        ),
+        ("bct3253", "02=40 03=80 06=48 09=F7 0A=22 0B=18 0C=42 01=11"),
+    ],
+)
+def test_a_datasheet_example_gives_the_light_of_the_printed_registers(name, printed):
+    ours, theirs = Rig(name, build=False), Rig(name, build=False)
+    theirs.send(printed)
+    started = []
+    ours.chip.watchers.append(lambda: started.append(ours.bus.time))
+    run_sketch(ROOT / "examples" / f"{name}_datasheet.py", Recording(ours.bus, ours.chip, 1))
+    theirs.bus.advance(1 - started[-1])
+    assert ours.film(20, 1999).expected == theirs.film(20, 1999)
+
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCKS = [
+    pytest.param(block, id=f"{page.stem}-{index}")
+    for page in PAGES
+    for index, block in enumerate(re.findall(r"(?s)```python\n(.*?)```", page.read_text()))
+]
+
+
+@pytest.mark.parametrize("block", BLOCKS)
+def test_a_block_of_the_manual_runs(block, tmp_path):
+    if "from ledsim import" in block:
+        scope = {}
+        exec(block, scope)
+        for test in (value for key, value in scope.items() if key.startswith("test_")):
+            test()
+        assert "assert" in block
+    else:
+        (tmp_path / "code.py").write_text(block)
+        assert record(tmp_path / "code.py", 15).highest > 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_a_pages_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
+    assert links
+    assert [link for link in links if not (page.parent / link).exists()] == []
