@@ -97,3 +97,15 @@ def test_polling_running_does_not_eat_the_power_up_flag(rig, led):
     rig.chip.brown_out()
     assert not led.running
     assert led.status == (True, None, None, None)
+
+
+@pytest.mark.parametrize("gap", [0, 0.13, 0.26, 0.38, 0.54, 0.67, 0.8, 1.024])
+def test_every_gap_between_pulses(rig, led, gap):
+    led.run(Pattern(**BLINK, pulses=2, gap_time=gap), RED)
+    rig.assert_plays([(RED, 0, 0.26), (0, 0, gap), *blinks(RED)])
+
+
+def test_the_reserved_bit_is_set_as_the_datasheet_asks(led):
+    assert led.registers.RESERVE == 1
+    led.standby = True
+    assert led.registers.RESERVE == 1

@@ -100,3 +100,18 @@ def test_four_chips_breathe_in_step(rig, led):
         reds.add(rig.chip.currents[0])
     assert len(reds) > 10
     assert not any(chip.warnings for chip in chips)
+
+
+def test_standby_stops_the_clock_output(rig, led):
+    follower = rig.bus.attach("bct3253", 0x31)
+    follower.clock_source = rig.chip
+    other = rig.part.driver(rig.bus, 0x31)
+    led.clkpwm, other.clkpwm = "clock_out", "clock_in"
+    other.blink(RED)
+    rig.bus.advance(0.5)
+    led.standby = True
+    rig.bus.advance(1)
+    assert follower.currents[0] > 9.9
+    led.standby = False
+    rig.bus.advance(1)
+    assert follower.currents[0] == 0

@@ -319,3 +319,38 @@ def test_the_player_and_channels_have_the_drivers_defaults(led):
     for effect in ("blink", "breathe"):
         channel = defaults(getattr(led.channels[0], effect))
         assert {"color": None, **channel} == defaults(getattr(led, effect))
+
+
+@on("wd3153", "aw2026")
+def test_a_time_that_the_chip_has_gives_way_last(led, name):
+    def keeps(asked, actual):
+        phases = zip(asked, actual, TABLES[name], strict=True)
+        return all(want == got for want, got, table in phases if want in table)
+
+    checked = 0
+    for asked in itertools.product((0, 0.04, 0.13, 0.2, 0.26, 0.38), repeat=4):
+        patterns = plain_patterns(name, asked)
+        if sum(asked) and any(keeps(asked, p) and whole_fit(asked, p, 0.002) for p in patterns):
+            checked += 1
+            assert keeps(asked, breathe(led, asked, RED)[2:6]), asked
+    assert checked > 100
+
+
+@on("bct3253")
+@pytest.mark.parametrize("asked", [(0.06, 0, 0.65, 0.4), (0.65, 0.4, 0.06, 0)])
+def test_a_bct_ramp_of_two_speeds_ends_when_it_says(rig, led, asked):
+    timing = breathe(led, asked, RED)
+    rising = asked[0] > asked[2]
+    assert 0.325 <= timing[2 if rising else 4] <= 0.4  # no straight ramp fits
+    rig.bus.advance(sum(timing[2 : 3 if rising else 5]) - 0.02)
+    assert 0 < rig.chip.currents[0] < 9.9
+    rig.bus.advance(0.025)
+    assert rig.chip.currents[0] == pytest.approx(9.92 * rising, abs=0.01)
+
+
+@with_engine
+def test_the_faintest_effect_is_not_dark(rig, led):
+    led.brightness = 1e-6
+    led.blink(RED)
+    rig.bus.advance(0.5)
+    assert [current > 0 for current in rig.chip.currents[:3]] == [True, False, False]

@@ -260,3 +260,19 @@ def test_an_effect_survives_the_hosts_deep_sleep(rig, led):
         led = rig.build(reset=False)
         assert led.running
     rig.assert_pulses(timing, since=0)
+
+
+@on(*DISTINCT)
+def test_the_first_write_of_a_takeover_darkens_every_output(name):
+    rig = Rig(name, build=False)
+    rig.send(LEFT_BEHIND[rig.part.vendor][0])
+    assert min(rig.chip.currents[:3]) >= 15
+    rig.build(reset=False, max_current=5).color = WHITE  # the rig checks each write
+    rig.assert_steady(WHITE)
+
+
+@on("wd3153")
+def test_a_takeover_leaves_synchronous_mode(name):
+    rig = Rig(name, address=0x46, build=False)  # moved, so it gets no reset
+    rig.send("4A=04")
+    assert rig.build().registers.SYN_EN == 0
