@@ -328,7 +328,7 @@ def test_a_time_that_the_chip_has_gives_way_last(led, name):
         return all(want == got for want, got, table in phases if want in table)
 
     checked = 0
-    for asked in itertools.product((0, 0.04, 0.13, 0.2, 0.26, 0.38), repeat=4):
+    for asked in itertools.product((0, 0.04, 0.1, 0.13, 0.26, 0.85), repeat=4):
         patterns = plain_patterns(name, asked)
         if sum(asked) and any(keeps(asked, p) and whole_fit(asked, p, 0.002) for p in patterns):
             checked += 1
