@@ -42,12 +42,12 @@ def dist(tmp_path_factory):
 
 @pytest.mark.parametrize("port, header", [("micropython", b"M\x06"), ("circuitpython", b"C\x06")])
 def test_a_lib_folder_has_all_that_a_board_needs_and_no_more(dist, port, header):
-    files = [path for path in (dist / port / "lib").rglob("*") if path.is_file()]
-    names = {path.relative_to(dist / port / "lib").as_posix() for path in files}
-    assert names == {f"{name}.mpy" for name in OURS | ADAFRUIT}
-    assert {path.read_bytes()[:2] for path in files} == {header}
-    licences = [path.read_text() for path in (dist / port / "licenses").iterdir()]
-    assert [("Permission is hereby granted" in text) for text in licences] == [True] * 4
+    lib = dist / port / "lib"
+    files = {p.relative_to(lib).as_posix(): p.read_bytes() for p in lib.rglob("*") if p.is_file()}
+    for owner in ("ledcore/", "adafruit_bus_device/", "adafruit_register/", "adafruit_ticks."):
+        assert b"Permission is hereby granted" in files.pop(owner + "LICENSE")
+    assert set(files) == {f"{name}.mpy" for name in OURS | ADAFRUIT}
+    assert {content[:2] for content in files.values()} == {header}
 
 
 @pytest.mark.parametrize("kind", ["py", "9.x-mpy", "10.x-mpy", "micropython-mpy"])
@@ -56,6 +56,7 @@ def test_the_zips_are_named_and_laid_out_for_circup(dist, kind):
     with zipfile.ZipFile(dist / f"{stem}.zip") as archive:
         for package in PACKAGES:
             first = archive.read(f"{stem}/lib/{package}/__init__.{'py' if kind == 'py' else 'mpy'}")
+            assert archive.read(f"{stem}/lib/adafruit_register/LICENSE")
             assert re.search(rb"\d+\.\d+\.\d+", first)[0].decode() == VERSION
     assert f'version = "{VERSION}"' in (ROOT / "pyproject.toml").read_text()
 

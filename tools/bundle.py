@@ -30,10 +30,12 @@ def build(dist: Path, official: str | None = None) -> list[Path]:
         for_micropython(source, name, dist / "micropython" / compiled)
         _write(dist / "py" / "lib" / name, source.read_text(encoding="utf-8"))
     for folder in folders:
-        licences = dist / folder / "licenses"
-        _write(licences / "i2cled.LICENSE", (ROOT / "LICENSE").read_text())
+        lib = dist / folder / "lib"
+        _write(lib / "ledcore" / "LICENSE", (ROOT / "LICENSE").read_text())
         for library in LIBRARIES:
-            _write(licences / f"adafruit_{library.name.lower()}.LICENSE", library.licence())
+            first = Path(library.modules[0])
+            beside = first.with_name("LICENSE") if first.parent.name else f"{first.stem}.LICENSE"
+            _write(lib / beside, library.licence())
     return [_zip(dist / folder, f"{NAME}-{kind}-{VERSION}") for kind, folder in _ZIPS.items()]
 
 
@@ -45,7 +47,7 @@ def _write(path: Path, text: str) -> None:
 def _zip(folder: Path, stem: str) -> Path:
     path = folder.parent / f"{stem}.zip"
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in sorted(folder.rglob("*.*")):
+        for file in sorted(filter(Path.is_file, folder.rglob("*"))):
             archive.write(file, f"{stem}/{file.relative_to(folder).as_posix()}")
         for file in sorted((ROOT / "examples").glob("*.py")):
             archive.write(file, f"{stem}/examples/{file.name}")
