@@ -1,5 +1,7 @@
 """``i2cled demo``: the same sketch on five simulated chips."""
 
+import re
+
 from ledcli import _report
 from ledcli._options import Parser
 from ledcli._parts import PARTS
@@ -34,10 +36,9 @@ def demo(parser: Parser, words: list[str]) -> None:
         scope = {"led": PARTS[name].driver(bus)}
         console.print(f"\n{PARTS[name]}", style="bold")
         for line, seconds in _SKETCH:
-            if "=" in line.partition("(")[0]:
-                exec(line, scope)
+            if effect := re.match(r"led\.(\w+)\(", line):
+                console.print(f"  {effect[1] + ':':9}{_report.phases(eval(line, scope))}")
             else:
-                effect = line.partition("(")[0].removeprefix("led.")
-                console.print(f"  {effect + ':':9}{_report.phases(eval(line, scope))}")
+                exec(line, scope)
             recording.advance(seconds)
         draw(console, recording)

@@ -57,27 +57,24 @@ class Sequencer:
 
     def loop(self, program: "Program", steps: "list[Parsed]") -> "list[Parsed]":
         """Fill in ``program`` for steps with no colour twice running, and return them as run."""
-        lead = None
-        if len(steps) > 1 and not steps[0][0] and steps[1][0]:
-            # An engine starts with a pulse, so a dark beginning is a delay, and then a longer rest.
-            lead, steps = steps[0], steps[1:]
-            ends_lit = steps[-1][0]
-            last = lead if ends_lit else (0, steps[-1][1], steps.pop()[2] + lead[1] + lead[2])
-            steps.append(last)
-        delay, steps = self._pulses(program, steps, lead[1] + lead[2] if lead else 0)
-        if lead:
-            _, fall, rest = steps.pop()
-            if ends_lit:
-                # The first lap lacks the fall, which shows unless it is a jump.
-                if fall > _INSTANT or abs(fall + rest - delay) > _INSTANT:
-                    refuse("starts a loop from dark, so the last step must be dark")
-                return [(0, fall, rest)] + steps
-            if rest < delay - _INSTANT:
-                refuse(self.LIMIT)
-            delay = min(delay, rest)
-            fade, hold = _share(delay, lead[1:])
-            return [(0, fade, hold)] + steps + [(0, fall, rest - delay)]
-        return steps
+        if len(steps) < 2 or steps[0][0] or not steps[1][0]:
+            return self._pulses(program, steps, 0)[1]
+
+        # An engine starts with a pulse, so a dark beginning is a delay, and then part of the rest.
+        lead, last = steps[0], steps[-1]
+        delay = lead[1] + lead[2]
+        turned = steps[1:] + [lead] if last[0] else steps[1:-1] + [(0, last[1], last[2] + delay)]
+        delay, fitted = self._pulses(program, turned, delay)
+        _, fall, rest = fitted.pop()
+        if last[0]:
+            # The first lap lacks the fall, which shows unless it is a jump.
+            if fall > _INSTANT or abs(fall + rest - delay) > _INSTANT:
+                refuse("starts a loop from dark, so the last step must be dark")
+            return [(0, fall, rest)] + fitted
+        if rest < delay - _INSTANT:
+            refuse(self.LIMIT)
+        fade, hold = _share(min(delay, rest), lead[1:])
+        return [(0, fade, hold)] + fitted + [(0, fall, max(rest - delay, 0))]
 
     def play(self, steps: "Iterable[Step]", n: "int | None") -> "list[Step]":
         return self.engine.start(self.plan(parse(steps), to_count(n)))
@@ -103,7 +100,7 @@ class Sequencer:
         """Plan each run of steps of one colour as one step, and share its time out again."""
         merged = [(run[0][0], run[0][1], period(run) - run[0][1]) for run in runs]
         program = self.engine.program(first_lit(merged), count)
-        fitted = self.loop(program, merged[:])
+        fitted = self.loop(program, merged)
         fits = 100 * abs(period(fitted) - period(merged)) <= 35 * period(merged)
         fits = fits and all(got or not want for want, got in zip(_shown(merged), _shown(fitted)))
         actual = []

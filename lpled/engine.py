@@ -28,7 +28,7 @@ _PATTERN0 = const(0x1C)
 _FLAG = const(0x40)
 
 _TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
-_LIMIT = "has times in steps of 0.05 s, up to 8 s each when counted or delayed"
+_LIMIT = "has times from 0.05 to 8 s, and joins at most 16 of them"
 _SHAPE = (255, 255, 0, 0)  # where each phase of a breath ends
 
 
