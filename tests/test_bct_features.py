@@ -115,3 +115,22 @@ def test_standby_stops_the_clock_output(rig, led):
     led.standby = False
     rig.bus.advance(1)
     assert follower.currents[0] == 0
+
+
+def test_a_failed_in_step_can_be_repeated(rig, led):
+    follower = rig.bus.attach("bct3253", 0x31)
+    follower.clock_source = rig.chip
+    other = rig.part.driver(rig.bus, 0x31)
+    timing = led.breathe(RED)
+    other.breathe(RED)
+    rig.bus.log.clear()
+    in_step(led, other)
+    for index in range(len(rig.bus.log)):
+        rig.bus.fail(index)
+        with pytest.raises(OSError, match="Input/output"):
+            in_step(led, other)
+        rig.bus.advance(0.3)
+        in_step(led, other)
+        rig.assert_pulses(timing)
+        assert follower.currents == rig.chip.currents
+    assert follower.warnings == []

@@ -188,3 +188,15 @@ def test_the_broadcast_address_is_only_written(rig):
     led.deinit()
     assert rig.chip.mode == other.mode == "standby"
     assert all(t.address == 0x34 and t.written and not t.read for t in rig.bus.log)
+
+
+@family
+def test_a_failed_shutdown_can_be_repeated(rig, led):
+    for index in range(3 + rig.part.engine):
+        led.color = RED
+        rig.bus.fail(index)
+        with pytest.raises(OSError, match="Input/output"):
+            led.shutdown()
+        led.shutdown()
+        assert (rig.chip.mode, any(rig.chip.currents)) == ("shutdown", False)
+        wake(rig.bus.sda)
