@@ -17,9 +17,5 @@ class _Features(Features):
         self.engine.poll()
         return Status(bool(self.engine.flags & 0x1000), None, None, None)
 
-    def clear_status(self) -> None:
-        self.engine.poll()
-        self.engine.flags &= ~0xFF00
-
 
 attach = _Features

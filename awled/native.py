@@ -86,9 +86,7 @@ class Chain:
     _VENDOR = "awled"
 
     def __init__(self, *patterns: Pattern, loop: bool = False) -> None:
-        for pattern in several("patterns", patterns, 3 if loop else 1, 3):
-            if not isinstance(pattern, Pattern):
-                raise invalid("each of patterns", "a Pattern", pattern, TypeError)
+        several("patterns", patterns, 3 if loop else 1, 3, Pattern)
         self._patterns = patterns
         self._switching = len(patterns) - (not loop)  # how many lead on to another
         if not all(pattern._count for pattern in patterns[: self._switching]):

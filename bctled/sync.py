@@ -1,7 +1,6 @@
 """Up to four BCT3253s on one clock (datasheet 11.5)."""
 
 from bctled.bct3253 import BCT3253
-from ledcore._check import invalid
 from ledcore._native import several
 
 
@@ -16,9 +15,7 @@ def in_step(*leds: BCT3253) -> None:
 
     Their CLKPWM pins must be wired to each other. Call it again after any new effect.
     """
-    for led in several("leds", leds, 2, 4):
-        if not isinstance(led, BCT3253):
-            raise invalid("each of leds", "a BCT3253", led, TypeError)
+    for led in several("leds", leds, 2, 4, BCT3253):
         if led.standby or not led._engine:
             raise ValueError("the chip at 0x%02X has no effect to put in step" % led._address)
     for led in leds[1:]:  # first, so that two chips never drive the wire at once

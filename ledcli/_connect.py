@@ -9,7 +9,6 @@ from ledcli._parts import PARTS, Part
 from ledcore.driver import Driver
 from ledsim import Bus
 
-_BROADCAST = 0x34
 _ENABLE = "enable I2C (on a Raspberry Pi: sudo raspi-config)"
 
 
@@ -24,7 +23,7 @@ def chosen_address(options: Options) -> int:
 
 
 def _is_broadcast(options: Options) -> bool:
-    return chosen_part(options).vendor == "lpled" and options.address == _BROADCAST
+    return options.address == chosen_part(options).driver._BROADCAST
 
 
 def simulated_bus(options: Options) -> Bus:

@@ -15,6 +15,7 @@ from ledcli._options import Options, Parser
 from ledcli._presets import add_presets, preset_steps
 from ledcli._status import present_color
 from ledcore import EffectError
+from ledcore._loop import period
 from ledcore.driver import Driver
 from ledcore.player import Player
 from ledsim._recording import Recording
@@ -74,7 +75,7 @@ def play(parser: Parser, words: list[str]) -> None:
     def start(led: Driver, player: Player) -> _Started:
         played = player.play(steps, n=options.n)
         said = f"{options.preset.lower()} {_report.repeats(options.n)}{_report.steps(played)}"
-        return _Started(said, _length(sum(fade + hold for _, fade, hold in played), options.n))
+        return _Started(said, _length(period(played), options.n))
 
     _light(options, start)
 
@@ -114,8 +115,8 @@ def _nearest_color(led: Driver, color: int) -> str:
     return ""
 
 
-def _length(period: float, n: int | None) -> float:
-    return period * (min(n, 20) + 0.5 if n else 2)
+def _length(lap: float, n: int | None) -> float:
+    return lap * (min(n, 20) + 0.5 if n else 2)
 
 
 def _add_count(parser: Parser) -> None:
@@ -124,8 +125,7 @@ def _add_count(parser: Parser) -> None:
 
 def _read(parser: Parser, words: list[str], *, color: bool = False) -> Options:
     if color:
-        forms = "a CSS name, ff8000, '#f80' or 255,128,0"
-        parser.add_argument("color", type=_values.color, metavar="COLOR", help=forms)
+        parser.add_argument("color", type=_values.color, metavar="COLOR", help=_values.COLOR_FORMS)
     parser.add_chip()
     parser.add_preview()
     options = parser.read(words)

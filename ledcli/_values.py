@@ -8,7 +8,7 @@ import webcolors
 
 from ledcli._errors import Mistake, unknown
 
-_COLOR_FORMS = "use a CSS name, ff8000, '#f80' or 255,128,0"
+COLOR_FORMS = "a CSS name, ff8000, '#f80' or 255,128,0"
 _SECONDS = {"": 1, "s": 1, "sec": 1, "ms": 0.001, "min": 60}
 _NUMBER = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
 
@@ -54,7 +54,7 @@ def color(text: str) -> int:
     try:
         return int(webcolors.name_to_hex(re.sub(r"[\s_-]", "", word))[1:], 16)
     except ValueError:
-        raise unknown("colour", text, webcolors.names(), _COLOR_FORMS) from None
+        raise unknown("colour", text, webcolors.names(), f"use {COLOR_FORMS}") from None
 
 
 def seconds(text: str) -> float:

@@ -82,11 +82,9 @@ class Engine:
         return program
 
     def start(self, program: Program) -> "Any":
-        """Run ``program``. One for the whole LED replaces every other."""
+        """Run ``program``. One for the whole LED replaces every other; a channel makes room."""
         led = self.led
-        if program.color is None:
-            self.release(program.outputs)
-        else:
+        if program.color is not None:
             led._set_color(0)
             led._color = program.color
         for i in range(len(self.programs)):

@@ -73,6 +73,11 @@ class Features:
         if settle(self.led):
             self.apply()
 
+    def clear_status(self) -> None:
+        """For flags that clear when read: drop the copy that ``status`` shows."""
+        self.engine.poll()
+        self.engine.flags &= ~0xFF00
+
     def compile(self, pattern: "Any", color: "Color | None", channel: "int | None") -> "Program":
         """The program for a native record."""
         vendor = self.led._VENDOR

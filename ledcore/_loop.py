@@ -43,7 +43,7 @@ def parse(steps: "Iterable[Any]") -> "list[Parsed]":
     return parsed
 
 
-def period(steps: "Iterable[Parsed]") -> int:
+def period(steps: "Iterable[tuple[Any, Any, Any]]") -> int:
     return sum(fade + hold for _, fade, hold in steps)
 
 

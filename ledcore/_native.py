@@ -21,11 +21,16 @@ def code_of(name: str, value: float, table: "Iterable[int]", per_unit: int = 100
     return code
 
 
-def several(name: str, values: "Any", least: int, most: int) -> "Sequence[Any]":
-    """Check that ``values`` is a tuple or list of the right length."""
+def several(
+    name: str, values: "Any", least: int, most: int, kind: type = object
+) -> "Sequence[Any]":
+    """Check that ``values`` is a tuple or list of the right length and ``kind``."""
     count = "%d" % least if least == most else "%d to %d" % (least, most)
     if not isinstance(values, (tuple, list)):
         raise invalid(name, "a tuple or list of " + count, values, TypeError)
     if not least <= len(values) <= most:
         raise invalid("the number of " + name, count, len(values))
+    for value in values:
+        if not isinstance(value, kind):
+            raise invalid("each of " + name, "a " + kind.__name__, value, TypeError)
     return values

@@ -8,7 +8,7 @@ from micropython import const
 
 from ledcore._check import invalid
 from ledcore._native import code_of, several
-from lpled.engine import _TIMES
+from lpled.engine import _TIMES, _patterns
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -43,17 +43,17 @@ class Pattern:
         five = [
             code_of("levels", level, range(256), 1) for level in several("levels", levels, 5, 5)
         ]
-        t0, t1, t2, t3 = (
-            code_of("slope_times", time, _TIMES)
+        times = [
+            _TIMES[code_of("slope_times", time, _TIMES)]
             for time in several("slope_times", slope_times, 4, 4)
-        )
+        ]
         pauses = code_of("pause_before", pause_before, _TIMES) << 4
         pauses |= code_of("pause_after", pause_after, _TIMES)
         plays = _ENDLESS if n is None else code_of("n", n, range(15), 1)
-        slopes = plays and t0 + t1 + t2 + t3
+        slopes = plays and sum(times)
         if not (slopes or (pauses and n is not None)):
             raise invalid("the length of a pattern", "more than 0", 0)
-        self._bytes = bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2])
+        (self._bytes,) = _patterns(five[0], zip(five[1:], times), plays, pauses)
         self._endless = n is None
         self._last_level = five[4]
 
@@ -70,9 +70,7 @@ class Engine:
     _VENDOR = "lpled"
 
     def __init__(self, *patterns: Pattern, n: "int | None" = None) -> None:
-        for pattern in several("patterns", patterns, 1, 4):
-            if not isinstance(pattern, Pattern):
-                raise invalid("each of patterns", "a Pattern", pattern, TypeError)
+        several("patterns", patterns, 1, 4, Pattern)
         repeat = 3 if n is None else code_of("n", n, (1, 2, 3), 1)
         self._row = (tuple(pattern._bytes for pattern in patterns), repeat)
         self._count = 0 if any(pattern._endless for pattern in patterns) else (repeat + 1) % 4

@@ -36,9 +36,5 @@ class _Features(Features):
             tuple(bool(isr & 0x20 << i) for i in range(3)),
         )
 
-    def clear_status(self) -> None:
-        self.engine.poll()
-        self.engine.flags &= ~0xFF00
-
 
 attach = _Features

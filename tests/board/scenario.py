@@ -197,6 +197,7 @@ one = native.Pattern(pulses=2, n=144, colors=[1, 2])
 led.run(native.Chain(one, native.Pattern(n=1), one, loop=True), 0xFF8000)
 led.channels[1].run(native.Pattern())
 native.Pattern(on_time=1)
+native.Chain(5)
 led.curve, led.pwm_frequency = "log10", 244
 led.curve, led.pwm_frequency, led.status, led.clear_status()
 led.crossfade(0xFF, fade_in_time=0.51, fade_out_time=0)
