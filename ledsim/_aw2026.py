@@ -6,9 +6,10 @@ Sections are those of Awinic's AW2026 datasheet, V1.3 (September 2018).
 from __future__ import annotations
 
 from ._aw_pattern import Controller, Pattern, decode
-from ._chip import DARK, Chip, Light, RegisterMap
+from ._chip import Chip, RegisterMap
 from ._clock import Clock
-from ._wave import Fader, log_duty
+from ._glow import DARK, Glow
+from ._wave import Fader
 
 _RSTIDR, _GCR, _STATUS, _IMAX, _LCFG = 0x00, 0x01, 0x02, 0x03, 0x04
 _LEDEN, _LEDCTR, _PATRUN, _ILED, _PWM, _PAT = 0x07, 0x08, 0x09, 0x10, 0x1C, 0x30
@@ -188,23 +189,17 @@ class AW2026(Chip):
             now, registers[_PWM + source], rise, fall, by_share=self.peak_scales_ramps
         )
 
-    def _light(self, now: int) -> Light:
+    def _glows(self) -> list[Glow]:
         registers = self._registers
-        light = [DARK] * 3
-        if not self._enabled():
-            return light
+        glows = [DARK] * 3
         step = _STEP_MICROAMPS[registers[_IMAX] & 3]
         base = _LOG_BASES[registers[_LEDCTR] & 3]
-        sync = self._sync()
-        shares = {index: each.output(now) for index, each in self._controllers.items()}
         for output in range(3):
-            if not registers[_LEDEN] >> output & 1:
+            if not (self._enabled() and registers[_LEDEN] >> output & 1):
                 continue
-            if registers[_LCFG + output] & _LEDMD:
-                share, color = shares.get(0 if sync else output, (0.0, 0))
-                level = share * registers[_PWM + output]
-            else:
-                level, color = self._faders[output].level(now), 0
-            peak = registers[_ILED + 3 * color + output] * step / 1000
-            light[output] = (peak, log_duty(level, base) if base else level / 255)
-        return light
+            colors = tuple([code * step / 1000 for code in registers[_ILED + output : _PWM : 3]])
+            if not registers[_LCFG + output] & _LEDMD:
+                glows[output] = Glow(colors[:1], self._faders[output].track, base=base)
+            elif controller := self._controllers.get(0 if self._sync() else output):
+                glows[output] = Glow(colors, controller.track, registers[_PWM + output], base=base)
+        return glows

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ._clock import MS
-from ._wave import FOREVER, Loop, Ramp, hold
+from ._wave import FOREVER, Loop, Ramp, Track, hold
 
 _HUNDREDTHS = (0, 13, 26, 38, 51, 77, 104, 160, 210, 260, 310, 420, 520, 620, 730, 830)
 _TIMES = tuple(time * 10 * MS for time in _HUNDREDTHS)
@@ -55,7 +55,7 @@ def decode(registers: bytearray, *, sync: bool) -> Pattern:
 
 
 def _round(pattern: Pattern) -> list[Ramp]:
-    """Return every pulse of every colour once, in shares of the peak, tagged with the colour."""
+    """Return every pulse of every colour once, in shares of the peak."""
     ramps = []
     for color in pattern.colors:
         for gap in [pattern.slot] * (pattern.pulses - 1) + [pattern.off]:
@@ -129,13 +129,10 @@ class Controller:
                 break
         return False
 
-    def output(self, now: int) -> tuple[float, int]:
-        """Return the share of the peak, 0-1, and the colour, 0-3."""
-        elapsed = now - self._start
-        if elapsed >= self._loop.duration:
-            return 0.0, 0
-        ramp, into = self._loop.ramp_at(elapsed)
-        return ramp.level(into), ramp.tag
+    @property
+    def track(self) -> Track:
+        """The share of the peak, 0-1, and the colour over time."""
+        return Track(self._loop, self._start)
 
     def load(self, now: int, patterns: tuple[Pattern, ...]) -> None:
         """Take up changed settings when the present round is over ("Multi-color mode")."""

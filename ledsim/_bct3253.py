@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import math
 
-from ._chip import DARK, Chip, Light, RegisterMap
+from ._chip import Chip, RegisterMap
 from ._clock import MS, Clock
-from ._wave import FOREVER, Loop, Ramp, hold
+from ._glow import DARK, Glow
+from ._wave import FOREVER, Loop, Ramp, Track, hold
 
 _SRESET, _LEDON, _SEL, _CC, _SLP, _CNT = 0x00, 0x01, 0x02, 0x03, 0x06, 0x09
 
@@ -19,17 +20,19 @@ _BURST = 0x80
 _STEP_MICROAMPS = (50, 100, 125, 250)
 _REFERENCE_HZ = 2_400_000  # 11.3; a PWM cycle is 128 of its ticks
 _PWM_CYCLE = 53_333
+_FULL_DUTY = 128
+_CONSTANT = Loop([hold(FOREVER, _FULL_DUTY)])
 
 
 def _half_cycle(total: int, duties: tuple[int, int, int], detentions: int) -> list[Ramp]:
-    """Return two staircases and a hold, cut to `total` (11.3), tagged with their ns per step."""
+    """Return two staircases and a hold, cut to `total` (11.3)."""
     ramps = []
     for start, end, code in zip(
         duties, duties[1:], (detentions & 0x0F, detentions >> 4), strict=False
     ):
         step = code * 4 * MS or _PWM_CYCLE
         duration = min(abs(end - start) * step, total)
-        ramps.append(Ramp(duration, start, end, step))
+        ramps.append(Ramp(duration, start, end, step=step))
         total -= duration
     return [*ramps, hold(total, duties[-1])]
 
@@ -68,15 +71,10 @@ class _Output:
         self._settings = settings
         self.slope = _slope(settings)
 
-    def duty(self, now: int) -> float:
-        """Return the duty, 0-1."""
-        if now < self.start:
-            return 0.0
-        if not self.slope:
-            return 1.0
-        ramp, elapsed = self.slope.ramp_at(now - self.start)
-        steps = elapsed // ramp.tag if ramp.tag else 0
-        return (ramp.start + math.copysign(steps, ramp.end - ramp.start)) / 128
+    @property
+    def track(self) -> Track:
+        """The duty, out of 128, over time."""
+        return Track(self.slope or _CONSTANT, self.start)
 
 
 class BCT3253(Chip):
@@ -105,6 +103,7 @@ class BCT3253(Chip):
         if not 0 <= duty <= 1:
             raise ValueError(f"clkpwm_duty must be from 0 to 1, not {duty!r}")
         self._clkpwm_duty = float(duty)
+        self._settle()
 
     @property
     def clkpwm_frequency(self) -> float | None:
@@ -222,12 +221,14 @@ class BCT3253(Chip):
                     "total time of 0"
                 )
 
-    def _light(self, now: int) -> Light:
+    def _glows(self) -> list[Glow]:
         registers = self._registers
         select = registers[_SEL]
         step = _STEP_MICROAMPS[select >> 6]
         gate = self._clkpwm_duty if select & _IOEN and select & _EXTPWM else 1.0
         return [
-            (registers[_CC + index] * step / 1000, output.duty(now) * gate) if output else DARK
+            Glow((registers[_CC + index] * step / 1000,), output.track, gate, _FULL_DUTY)
+            if output
+            else DARK
             for index, output in enumerate(self._outputs)
         ]

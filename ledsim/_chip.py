@@ -6,13 +6,10 @@ import math
 from collections.abc import Callable, Sequence
 
 from ._clock import Clock, Oscillator
+from ._glow import DARK, Glow
 
 # Register -> (reset value, bits that a write stores).
 RegisterMap = dict[int, tuple[int, int]]
-# For each output: (mA while its PWM is on, duty from 0 to 1).
-Light = Sequence[tuple[float, float]]
-
-DARK = (0.0, 0.0)
 
 
 class Chip:
@@ -59,6 +56,7 @@ class Chip:
         self._supply = 3.6
         self._powered = True
         self._nack = False
+        self._showing: tuple[Glow, ...] | None = None  # `_shown` fills this in on demand.
 
     def __repr__(self) -> str:
         return f"<{self.name} at 0x{self.address:02X}, {self.mode}>"
@@ -71,16 +69,12 @@ class Chip:
     @property
     def currents(self) -> tuple[float, ...]:
         """The mean current of each output now, in mA."""
-        if not self._awake():
-            return (0.0,) * self._OUTPUTS
-        return tuple([peak * duty for peak, duty in self._light(self._oscillator.now())])
+        return tuple([peak * duty for peak, duty in self._drive()])
 
     @property
     def peak_currents(self) -> tuple[float, ...]:
         """The mA that each output sinks while its PWM is on; 0 where the mean is 0."""
-        if not self._awake():
-            return (0.0,) * self._OUTPUTS
-        return tuple([peak if duty else 0.0 for peak, duty in self._light(self._oscillator.now())])
+        return tuple([peak if duty else 0.0 for peak, duty in self._drive()])
 
     @property
     def mode(self) -> str:
@@ -118,7 +112,7 @@ class Chip:
         self._supply = volts
         powered = volts >= (self._POWER_OFF_VOLTS if self._powered else self._POWER_ON_VOLTS)
         if powered == self._powered:
-            self._refresh()
+            self._settle()
         else:
             self._powered = powered
             self.brown_out()
@@ -127,13 +121,25 @@ class Chip:
         """Let the supply dip for an instant, causing a power-on reset."""
         self._reset()
         self._flag_power_on()
-        self._refresh()
+        self._settle()
 
     def peek(self, register: int) -> int:
         """Return what a read of the register would, without its side effects."""
         if not 0 <= register <= 0xFF:
             raise ValueError(f"register must be from 0 to 0xFF, not {register!r}")
         return self._value(register)
+
+    def _shown(self) -> tuple[Glow, ...]:
+        """Return what each output shows. It is the same object until something acts on the chip."""
+        if self._showing is None:
+            glows = self._glows() if self._awake() else [DARK] * self._OUTPUTS
+            self._showing = tuple([DARK if glow.is_dark() else glow for glow in glows])
+        return self._showing
+
+    def _drive(self) -> list[tuple[float, float]]:
+        """Return each output's mA while its PWM is on, and its duty."""
+        now = self._oscillator.now()
+        return [glow.at(now) for glow in self._shown()]
 
     # The bus calls these.
 
@@ -156,7 +162,7 @@ class Chip:
             if index:
                 self._step(writing=True)
             self._write(self._pointer, value)
-            self._refresh()
+            self._settle()
             for watcher in tuple(self.watchers):
                 watcher()
             if self._nack:
@@ -195,7 +201,7 @@ class Chip:
     def _nominal_pwm_frequency(self) -> float:
         raise NotImplementedError
 
-    def _light(self, now: int) -> Light:
+    def _glows(self) -> Sequence[Glow]:
         raise NotImplementedError
 
     def _write(self, register: int, value: int) -> None:
@@ -233,6 +239,11 @@ class Chip:
 
     # The models call these.
 
+    def _settle(self) -> None:
+        """Take up a change. Whatever can alter the light must end with this."""
+        self._refresh()
+        self._showing = None
+
     def _store(self, register: int, value: int) -> bool:
         """Store the writable bits, and return whether that changed the register."""
         mask = self._masks.get(register, 0)
@@ -268,4 +279,4 @@ class ThermalChip(Chip):
             raise ValueError(f"temperature must be finite, not {celsius!r}")
         self._temperature = celsius
         self._hot = celsius >= (self._RELEASE_CELSIUS if self._hot else self._TRIP_CELSIUS)
-        self._refresh()
+        self._settle()

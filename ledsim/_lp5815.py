@@ -5,10 +5,11 @@ Sections are those of TI's LP5815 datasheet, Rev. A (August 2025).
 
 from __future__ import annotations
 
-from ._chip import DARK, Light, RegisterMap
+from ._chip import RegisterMap
 from ._clock import MS
+from ._glow import DARK, Glow
 from ._lp581x import CHIP_EN, LP581x
-from ._wave import FOREVER, Loop, Ramp, hold
+from ._wave import FOREVER, Loop, Ramp, Track, hold, steady
 
 _INSTABLINK_DIS = 0x02
 
@@ -49,7 +50,7 @@ class LP5815(LP581x):
             self.brown_out()
         elif not high and self._shutdown_pending:
             self._shut_off()
-        self._refresh()
+        self._settle()
 
     def _register_map(self) -> RegisterMap:
         return {**super()._register_map(), CHIP_EN: (0, 0x03)}
@@ -80,7 +81,14 @@ class LP5815(LP581x):
         elif self._blink_start is None:
             self._blink_start = self._oscillator.now() + _BLANK_TIME
 
-    def _light(self, now: int) -> Light:
-        if self._blink_start is None or now < self._blink_start or self._hot:
-            return super()._light(now)
-        return ((_BLINK_MILLIAMPS, _BLINK.level(now - self._blink_start)), DARK, DARK)
+    def _glows(self) -> list[Glow]:
+        glows = super()._glows()
+        if self._blink_start is None or self._hot:
+            return glows
+        blink = Glow((_BLINK_MILLIAMPS,), Track(_BLINK, self._blink_start), full=1)
+        off = DARK._replace(track=steady(0)._replace(origin=self._blink_start))
+        # The outputs carry on as they were until the blank time is over.
+        return [
+            later._replace(earlier=glow)
+            for later, glow in zip((blink, off, off), glows, strict=True)
+        ]

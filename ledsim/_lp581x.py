@@ -6,10 +6,11 @@ fourth output takes the next register or bit after the third.
 
 from __future__ import annotations
 
-from ._chip import DARK, Light, RegisterMap, ThermalChip
+from ._chip import RegisterMap, ThermalChip
 from ._clock import Clock
+from ._glow import DARK, LOG_BASE, Glow
 from ._lp_engine import ORDERS, PATTERN_SIZE, PATTERNS, TIMES, Engine, enabled_patterns
-from ._wave import Fader, log_duty
+from ._wave import Fader, Track, steady
 
 CHIP_EN = 0x00
 _MAX_CURRENT, _ENABLES, _FADES, _MODES, _ENGINE_CHOICES = range(0x01, 0x06)
@@ -182,25 +183,28 @@ class LP581x(ThermalChip):
             time = TIMES[applied[_FADES] >> 4] if fading >> output & 1 else 0
             fader.steer(now, registers[_MANUAL_PWM + output], time, time, by_share=False)
 
-    def _light(self, now: int) -> Light:
-        light = [DARK] * self._OUTPUTS
+    def _engine_track(self, output: int) -> Track:
+        engine = self._engines.get(self._engine_of(output))
+        if not engine:
+            return steady(0)
+        track = engine.track(self._started)
+        return track if self._paused_at is None else steady(track.level(self._paused_at))
+
+    def _glows(self) -> list[Glow]:
+        glows = [DARK] * self._OUTPUTS
         if self._hot or not self._enabled():
-            return light
+            return glows
         applied = self._applied
         modes = applied[_MODES]
         steps_per_milliamp = 5 if applied[_MAX_CURRENT] else 10  # 7.3.1
-        elapsed = self._engine_time(now)
         for output, fader in enumerate(self._faders):
-            if not applied[_ENABLES] >> output & 1:
-                continue
-            if modes >> output & 1:
-                engine = self._engines.get(self._engine_of(output))
-                level = engine.level(elapsed) if engine else 0
-            else:
-                level = fader.level(now)
-            duty = log_duty(level) if modes & _EXP_EN << output else level / 255
-            light[output] = (self._registers[_DC + output] / steps_per_milliamp, duty)
-        return light
+            if applied[_ENABLES] >> output & 1:
+                glows[output] = Glow(
+                    (self._registers[_DC + output] / steps_per_milliamp,),
+                    self._engine_track(output) if modes >> output & 1 else fader.track,
+                    base=LOG_BASE if modes & _EXP_EN << output else None,
+                )
+        return glows
 
 
 class LP5814(LP581x):

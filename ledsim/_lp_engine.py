@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ._clock import MS
-from ._wave import FOREVER, Loop, Ramp, hold
+from ._wave import FOREVER, Loop, Ramp, Track, hold
 
 ORDERS, _ORDER_ENABLES, _REPEATS = 0x06, 0x0A, 0x0C
 PATTERNS, PATTERN_SIZE = 0x1C, 9
@@ -75,6 +75,6 @@ class Engine:
         """Return whether the engine is still running, `elapsed` nanoseconds after START."""
         return elapsed < self._loop.duration
 
-    def level(self, elapsed: int) -> float:
-        """Return the PWM level, 0-255."""
-        return self._loop.level(elapsed) if elapsed < self._loop.duration else self._last_level
+    def track(self, started: int) -> Track:
+        """Return the PWM level, 0-255, over time."""
+        return Track(self._loop, started, self._last_level)

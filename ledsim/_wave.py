@@ -1,39 +1,39 @@
-"""Light as a closed-form function of time: what the models' engines and fades are built from."""
+"""Levels as closed-form functions of time, from which engines and fades are built."""
 
 from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 FOREVER = math.inf
 
-# The AW2026's default curve. It stands in for the curves that WillSemi and TI do not specify.
-LOG_BASE = 60
-
-
-def log_duty(level: float, base: int = LOG_BASE) -> float:
-    """Return the duty, 0-1, of a PWM level of 0-255 on a logarithmic dimming curve."""
-    return (math.pow(base, level / 255) - 1) / (base - 1)
-
 
 class Ramp(NamedTuple):
-    """A straight line between two levels. `tag` is for the model that built it."""
+    """A straight line between two levels.
+
+    `color` picks one of the output's currents. With a `step` the line is a staircase that moves one
+    level every `step` nanoseconds, and it may run out of time before it reaches `end`.
+    """
 
     duration: float
     start: float
     end: float
-    tag: int = 0
+    color: int = 0
+    step: int = 0
 
     def level(self, elapsed: float) -> float:
         """Return the level at `elapsed` nanoseconds into the ramp."""
+        if self.step:
+            return self.start + math.copysign(elapsed // self.step, self.end - self.start)
         return self.start + (self.end - self.start) * elapsed / self.duration
 
 
-def hold(duration: float, level: float = 0, tag: int = 0) -> Ramp:
+def hold(duration: float, level: float = 0, color: int = 0) -> Ramp:
     """Return a flat ramp."""
-    return Ramp(duration, level, level, tag)
+    return Ramp(duration, level, level, color)
 
 
 class Loop:
@@ -64,24 +64,79 @@ class Loop:
             part, elapsed = part.part_at(elapsed)
         return part, elapsed
 
-    def level(self, elapsed: float) -> float:
-        """Return the level at `elapsed` (under `duration`)."""
-        ramp, elapsed = self.ramp_at(elapsed)
-        return ramp.level(elapsed)
+    @cached_property
+    def _flat(self) -> Ramp | None:
+        """The one hold that the whole loop amounts to, if its level never moves."""
+        looks = set()
+        for part in self.parts:
+            ramp = part._flat if isinstance(part, Loop) else part
+            if ramp is None or ramp.start != ramp.end:
+                return None
+            looks.add((ramp.start, ramp.color))
+        return hold(self.duration, *looks.pop()) if len(looks) == 1 else None
+
+    def ramps(self, origin: float, since: float, until: float) -> Iterator[tuple[float, Ramp]]:
+        """Yield each ramp in a span with its start, given that the loop starts at `origin`."""
+        until = min(until, origin + self.duration)
+        if max(since, origin) >= until:
+            return
+        if self._flat:
+            yield origin, self._flat
+            return
+        if since > origin and self.period < FOREVER:
+            origin += (since - origin) // self.period * self.period
+        while origin < until:
+            for offset, part in zip(self._starts, self.parts, strict=True):
+                start = origin + offset
+                if isinstance(part, Loop):
+                    yield from part.ramps(start, since, until)
+                elif start < until and start + part.duration > since:
+                    yield start, part
+            origin += self.period
+
+
+class Track(NamedTuple):
+    """A loop placed in a chip's time. The level is 0 before it, and `last` after it."""
+
+    loop: Loop
+    origin: int
+    last: float = 0
+
+    def ramp_at(self, now: int) -> tuple[Ramp, float]:
+        """Return the ramp that plays at `now`, and the time into it."""
+        elapsed = now - self.origin
+        if 0 <= elapsed < self.loop.duration:
+            return self.loop.ramp_at(elapsed)
+        return hold(FOREVER, 0 if elapsed < 0 else self.last), 0
+
+    def level(self, now: int) -> float:
+        """Return the level at `now`."""
+        ramp, into = self.ramp_at(now)
+        return ramp.level(into)
+
+    def ramps(self, since: float, until: float) -> Iterator[tuple[float, Ramp]]:
+        """Yield each ramp in a span of time with its start."""
+        if since < self.origin:
+            yield since, hold(self.origin - since)
+        yield from self.loop.ramps(self.origin, since, until)
+        end = self.origin + self.loop.duration
+        if end < until:
+            yield end, hold(FOREVER, self.last)
+
+
+_NOTHING = Loop([])
+
+
+def steady(level: float) -> Track:
+    """Return a track that stays at one level. Two of the same level are equal."""
+    return Track(_NOTHING, 0, level)
 
 
 class Fader:
-    """The PWM level of an output in manual mode, which may ramp to each new value."""
+    """The PWM level, 0-255, of an output in manual mode, which may ramp to each new value."""
 
     def __init__(self) -> None:
-        self._ramp = hold(0)
-        self._since = 0
-
-    def level(self, now: int) -> float:
-        """Return the level, 0-255."""
-        ramp = self._ramp
-        elapsed = now - self._since
-        return ramp.level(elapsed) if elapsed < ramp.duration else ramp.end
+        self.track = steady(0)
 
     def steer(self, now: int, target: int, rise: int, fall: int, *, by_share: bool) -> None:
         """Follow the PWM register.
@@ -89,12 +144,11 @@ class Fader:
         `rise` and `fall` are the fade times, 0 where fading is off, which also cuts short a fade
         under way. With `by_share` they are the times of a full swing, not of every change.
         """
-        level = self.level(now)
+        level = self.track.level(now) if rise or fall else target
         duration = rise if target > level else fall
         if not duration:
-            self._ramp = hold(0, target)
-        elif target != self._ramp.end:
+            self.track = steady(target)
+        elif target != self.track.last:
             if by_share:
                 duration = round(duration * abs(target - level) / 255)
-            self._ramp = Ramp(duration, level, target)
-            self._since = now
+            self.track = Track(Loop([Ramp(duration, level, target)]), now, target)

@@ -6,8 +6,9 @@ model follows the WD3153's, Rev. 1.2.
 
 from __future__ import annotations
 
-from ._chip import DARK, Light, RegisterMap, ThermalChip
+from ._chip import RegisterMap, ThermalChip
 from ._clock import Clock
+from ._glow import DARK, Glow
 from ._wave import Fader
 from ._wd_engine import Engine, Times, decode
 
@@ -92,7 +93,7 @@ class WD3151(ThermalChip):
 
     def _on_scl_timeout(self) -> None:
         self._power_down(0)
-        self._refresh()
+        self._settle()
 
     def _value(self, register: int) -> int:
         self._flag_finished_patterns()
@@ -172,18 +173,19 @@ class WD3151(ThermalChip):
     def _overheated(self) -> bool:
         return self._hot
 
-    def _duty(self, level: float) -> float:
-        return level / 255
+    def _log_base(self) -> int | None:
+        return None
 
-    def _light(self, now: int) -> Light:
+    def _glows(self) -> list[Glow]:
         registers = self._registers
-        light = [DARK] * 3
+        glows = [DARK] * 3
         if self._enabled() and not self._overheated():
             for output, engine in enumerate(self._engines):
                 if registers[LCTR] >> output & 1:
-                    if engine:
-                        level = engine.level(now) * registers[PWM + output]
-                    else:
-                        level = self._faders[output].level(now)
-                    light[output] = (_MILLIAMPS[registers[LCFG + output] & 7], self._duty(level))
-        return light
+                    glows[output] = Glow(
+                        (_MILLIAMPS[registers[LCFG + output] & 7],),
+                        engine.track if engine else self._faders[output].track,
+                        scale=registers[PWM + output] if engine else 1,
+                        base=self._log_base(),
+                    )
+        return glows

@@ -5,9 +5,10 @@ Sections are those of WillSemi's WD3153 datasheet, Rev. 1.2 (November 2017).
 
 from __future__ import annotations
 
-from ._chip import DARK, Light, RegisterMap
+from ._chip import RegisterMap
 from ._clock import SECOND
-from ._wave import FOREVER, Loop, Ramp, hold, log_duty
+from ._glow import DARK, LOG_BASE, Glow
+from ._wave import FOREVER, Loop, Ramp, Track, hold, steady
 from ._wd3151 import GCR, ISR, LCFG, PUIS, WD3151
 
 _FCTR, _LEDSYN = 0x03, 0x4A
@@ -27,8 +28,7 @@ class WD3153(WD3151):
 
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.0  # "Power On Reset"
 
-    #: The level of the SET pin: the charge light is steady when high, and breathes when low.
-    set_pin = False
+    _set_pin = False
     _chrg = False
     _charging_since: int | None = None
     _tripped = False
@@ -41,7 +41,17 @@ class WD3153(WD3151):
     @chrg.setter
     def chrg(self, high: bool) -> None:
         self._chrg = bool(high)
-        self._refresh()
+        self._settle()
+
+    @property
+    def set_pin(self) -> bool:
+        """The level of the SET pin: the charge light is steady when high, and breathes when low."""
+        return self._set_pin
+
+    @set_pin.setter
+    def set_pin(self, high: bool) -> None:
+        self._set_pin = bool(high)
+        self._settle()
 
     def _register_map(self) -> RegisterMap:
         return {
@@ -93,11 +103,11 @@ class WD3153(WD3151):
     def _overheated(self) -> bool:
         return self._tripped
 
-    def _duty(self, level: float) -> float:
-        return log_duty(level) if self._registers[_FCTR] & _LOG_EN else level / 255
+    def _log_base(self) -> int | None:
+        return LOG_BASE if self._registers[_FCTR] & _LOG_EN else None
 
-    def _light(self, now: int) -> Light:
+    def _glows(self) -> list[Glow]:
         if self._charging_since is None or self._tripped:
-            return super()._light(now)
-        level = 255 if self.set_pin else _CHARGE_BREATH.level(now - self._charging_since)
-        return ((_CHARGE_MILLIAMPS, self._duty(level)), DARK, DARK)
+            return super()._glows()
+        track = steady(255) if self._set_pin else Track(_CHARGE_BREATH, self._charging_since)
+        return [Glow((_CHARGE_MILLIAMPS,), track, base=self._log_base()), DARK, DARK]

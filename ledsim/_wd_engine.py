@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ._clock import MS
-from ._wave import FOREVER, Loop, Ramp, hold
+from ._wave import FOREVER, Loop, Ramp, Track, hold
 
 _UNIT = 130 * MS
 
@@ -46,17 +46,17 @@ class Engine:
 
     def __init__(self, now: int, times: Times, swing: int) -> None:
         self.finished = False  # set by the chip, once it has raised the flag
-        self._first_cycle: float = now + times.delay
+        self._first_cycle = now + times.delay
         self._load(times, swing)
 
     def _load(self, times: Times, swing: int) -> None:
         self.times = times
         self._swing = swing
         self._phases = (
-            Ramp(times.rise * swing // 255, 0, 1, tag=0),
-            hold(times.high, 1, tag=1),
-            Ramp(times.fall * swing // 255, 1, 0, tag=2),
-            hold(times.low, 0, tag=3),
+            Ramp(times.rise * swing // 255, 0, 1),
+            hold(times.high, 1),
+            Ramp(times.fall * swing // 255, 1, 0),
+            hold(times.low, 0),
         )
         self._loop = Loop(self._phases, times.cycles)
 
@@ -64,10 +64,10 @@ class Engine:
         """Return whether the last cycle has ended, its dark phase included."""
         return now - self._first_cycle >= self._loop.duration
 
-    def level(self, now: int) -> float:
-        """Return the share of the peak, 0-1."""
-        elapsed = now - self._first_cycle
-        return self._loop.level(elapsed) if 0 <= elapsed < self._loop.duration else 0.0
+    @property
+    def track(self) -> Track:
+        """The share of the peak, 0-1, over time."""
+        return Track(self._loop, self._first_cycle)
 
     def retime(self, now: int, times: Times, swing: int) -> None:
         """Carry on from the same point of the same phase, with other lengths."""
@@ -79,7 +79,8 @@ class Engine:
             return
         cycles = elapsed // self._loop.period
         phase, into = self._loop.ramp_at(elapsed)
+        index = [each is phase for each in self._phases].index(True)
         self._load(times, swing)
-        before = sum(earlier.duration for earlier in self._phases[: phase.tag])
-        into = int(into / phase.duration * self._phases[phase.tag].duration)
+        before = sum(earlier.duration for earlier in self._phases[:index])
+        into = int(into / phase.duration * self._phases[index].duration)
         self._first_cycle = now - int(cycles * self._loop.period + before + into)
