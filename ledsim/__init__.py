@@ -13,6 +13,7 @@ The models follow the datasheets. None was compared with a real chip.
 
 from ._bus import Bus, Transfer
 from ._chip import Chip
+from ._light import Light
 from ._parts import PARTS
 
-__all__ = ["PARTS", "Bus", "Chip", "Transfer"]
+__all__ = ["PARTS", "Bus", "Chip", "Light", "Transfer"]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ._clock import Clock, Oscillator
 from ._glow import DARK, Glow
+from ._light import Light
 
 # Register -> (reset value, bits that a write stores).
 RegisterMap = dict[int, tuple[int, int]]
@@ -51,6 +53,7 @@ class Chip:
         self._registers = bytearray(256)
         self._address = address
         self._pointer = 0
+        self._clock = clock
         self._oscillator = Oscillator(clock)
         self._clock_rate = 1.0
         self._supply = 3.6
@@ -86,7 +89,7 @@ class Chip:
     @property
     def pwm_frequency(self) -> float:
         """The PWM frequency in Hz, with the oscillator's error."""
-        return self._nominal_pwm_frequency() * self._oscillator.rate
+        return self._nominal_pwm_frequency() * self._oscillator.pace.rate
 
     @property
     def clock_rate(self) -> float:
@@ -128,6 +131,15 @@ class Chip:
         if not 0 <= register <= 0xFF:
             raise ValueError(f"register must be from 0 to 0xFF, not {register!r}")
         return self._value(register)
+
+    @contextlib.contextmanager
+    def record(self) -> Iterator[Light]:
+        """Keep the light while a ``with`` block runs. Recordings may nest or overlap."""
+        light = Light(self._shown, self._oscillator, self._clock)
+        try:
+            yield light
+        finally:
+            light._stop()
 
     def _shown(self) -> tuple[Glow, ...]:
         """Return what each output shows. It is the same object until something acts on the chip."""

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 MS = 1_000_000
 SECOND = 1000 * MS
@@ -11,40 +13,60 @@ SECOND = 1000 * MS
 _FINE = 10**9
 
 
+def _to_fine(seconds: float) -> int:
+    whole = int(seconds)
+    return whole * SECOND * _FINE + round((seconds - whole) * (SECOND * _FINE))
+
+
+def later(fine: int, seconds: float) -> int:
+    """Return what a clock reads `seconds` after its `Clock.fine` was `fine`."""
+    return (fine + _to_fine(seconds) + _FINE // 2) // _FINE
+
+
 class Clock:
-    """The time of one bus."""
+    """The time of one bus. It calls each of `before_moving` just before it moves."""
 
     def __init__(self) -> None:
         self.now = 0
-        self._fine = 0
+        self.fine = 0
+        self.before_moving: list[Callable[[], None]] = []
 
     def advance(self, seconds: float) -> None:
         """Move on by a span that `check_span` has passed."""
-        whole = int(seconds)
-        self._fine += whole * SECOND * _FINE + round((seconds - whole) * (SECOND * _FINE))
-        self.now = (self._fine + _FINE // 2) // _FINE
+        for call in self.before_moving:
+            call()
+        self.fine += _to_fine(seconds)
+        self.now = (self.fine + _FINE // 2) // _FINE
+
+
+class Pace(NamedTuple):
+    """An oscillator had `counted` at the bus's time `since`, and has run at `rate` from then on."""
+
+    since: int
+    counted: int
+    rate: float
+
+    def count(self, time: int) -> int:
+        """Return the nanoseconds that the oscillator has counted at a time of the bus."""
+        elapsed = time - self.since
+        return self.counted + (elapsed if self.rate == 1 else round(elapsed * self.rate))
 
 
 class Oscillator:
-    """A chip's own time, which runs at `rate` times that of the bus."""
+    """A chip's own time, which may run faster or slower than that of the bus."""
 
     def __init__(self, clock: Clock) -> None:
-        self.rate = 1.0
+        self.pace = Pace(clock.now, 0, 1.0)
         self._clock = clock
-        self._since = clock.now
-        self._counted = 0
 
     def now(self) -> int:
         """Return the nanoseconds that the chip has counted."""
-        elapsed = self._clock.now - self._since
-        return self._counted + (elapsed if self.rate == 1 else round(elapsed * self.rate))
+        return self.pace.count(self._clock.now)
 
     def tune(self, rate: float) -> None:
         """Change speed from now on, without a jump."""
-        if rate != self.rate:
-            self._counted = self.now()
-            self._since = self._clock.now
-            self.rate = rate
+        if rate != self.pace.rate:
+            self.pace = Pace(self._clock.now, self.now(), rate)
 
 
 def check_span(seconds: float) -> None:
