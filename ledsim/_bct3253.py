@@ -180,9 +180,10 @@ class BCT3253(Chip):
                 "sub-address"
             )
 
-    def _send(self, count: int) -> bytes:
-        self._point(self._sub_address)  # 10.4: a read starts where the last write did
-        return super()._send(count)
+    def _send(self, index: int) -> int:
+        if not index:
+            self._point(self._sub_address)  # 10.4: a read starts where the last write did
+        return super()._send(index)
 
     def _write(self, register: int, value: int) -> None:
         if register == _SRESET and value & 1:

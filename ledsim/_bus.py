@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import errno
+import math
 import threading
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,6 +19,15 @@ if TYPE_CHECKING:
 _Readable = bytes | bytearray | memoryview
 _Writable = bytearray | memoryview
 
+_BYTE_CLOCKS = 9  # Eight bits and the acknowledge.
+_CONDITION_CLOCKS = 1  # A start, a repeated start or a stop.
+_SCANNED = range(0x08, 0x78)
+
+
+def _check_positive(name: str, unit: str, value: float) -> None:
+    if isinstance(value, bool) or not (isinstance(value, int | float) and 0 < value < math.inf):
+        raise ValueError(f"{name} must be a finite number of {unit} above 0, not {value!r}")
+
 
 class Transfer(NamedTuple):
     """One transfer: the bytes that the host tried to write, and those that it got back."""
@@ -29,14 +39,19 @@ class Transfer(NamedTuple):
 
 
 class Bus:
-    """Acts as a ``busio.I2C``. Transfers take no time; only `advance` and `hold_scl_low` do.
+    """Acts as a ``busio.I2C``.
 
+    :param frequency: The clock in Hz, which makes transfers take their time on the wire. With None
+        they take no time, and only `advance` and `hold_scl_low` move it.
     :ivar chips: The attached chips.
     :ivar log: Every transfer, probes and failed ones included. It may be cleared.
     :ivar sda: The SDA line as a ``digitalio.DigitalInOut``, for waking an LP581x.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, frequency: float | None = None) -> None:
+        if frequency is not None:
+            _check_positive("frequency", "Hz", frequency)
+        self._frequency = frequency
         self.chips: list[Chip] = []
         self.log: list[Transfer] = []
         self.sda = SdaPin(self._sda_fell)
@@ -140,7 +155,8 @@ class Bus:
         self._start()
         if not self.sda.value:
             return []
-        return sorted({chip.address for chip in self.chips if chip._awake()})
+        self._tick(len(_SCANNED) * (_BYTE_CLOCKS + 2 * _CONDITION_CLOCKS))
+        return sorted({address for chip in self.chips for address in chip._answers_at()})
 
     def probe(self, address: int) -> bool:
         """Return whether a chip answers at the address."""
@@ -211,32 +227,47 @@ class Bus:
     def _deliver(self, address: int, written: bytes, count: int) -> bytes:
         if not self.sda.value:
             raise OSError(errno.EIO, "SDA is held low")
-        if written or not count:
-            chips = self._listeners(address, broadcast=bool(written))
-            acknowledged = [chip._receive(written) for chip in chips]
-            if not any(acknowledged):
-                raise OSError(errno.EIO, f"0x{address:02X} did not acknowledge a byte")
-        if not count:
-            return b""
-        for chip in self.chips:
-            if address == chip._BROADCAST and chip._awake():
-                chip._warn(f"Broadcast address 0x{address:02X}: unknown whether it answers a read")
-        # Chips that have come to share an address pull the open-drain line low together.
-        line = -1
-        for chip in self._listeners(address, broadcast=False):
-            line &= int.from_bytes(chip._send(count), "big")
-        return line.to_bytes(count, "big")
+        try:
+            if written or not count:
+                self._write(address, written)
+            return self._read(address, count) if count else b""
+        finally:
+            self._tick(_CONDITION_CLOCKS)
 
-    def _listeners(self, address: int, *, broadcast: bool) -> list[Chip]:
-        chips = [
-            chip
-            for chip in self.chips
-            if chip._awake()
-            and (address == chip.address or (broadcast and address == chip._BROADCAST))
-        ]
+    def _write(self, address: int, written: bytes) -> None:
+        chips = self._call(address)
+        for index, value in enumerate(written):
+            self._tick(_BYTE_CLOCKS)
+            chips = [chip for chip in chips if chip._receive(index, value)]
+            if not chips:
+                raise OSError(errno.EIO, f"0x{address:02X} did not acknowledge a byte")
+
+    def _read(self, address: int, count: int) -> bytes:
+        chips = self._call(address)
+        for chip in chips:
+            if address == chip._BROADCAST:
+                chip._warn(f"Broadcast address 0x{address:02X}: unknown what a read gives")
+        chips = [chip for chip in chips if address != chip._BROADCAST]
+        data = bytearray(b"\xff" * count)
+        for index in range(count):
+            # Chips that have come to share an address pull the open-drain line low together.
+            for chip in chips:
+                data[index] &= chip._send(index)
+            self._tick(_BYTE_CLOCKS)
+        return bytes(data)
+
+    def _call(self, address: int) -> list[Chip]:
+        """Send a start and an address, and return the chips that acknowledge it."""
+        self._tick(_CONDITION_CLOCKS + _BYTE_CLOCKS)
+        chips = [chip for chip in self.chips if address in chip._answers_at()]
         if not chips:
             raise OSError(errno.ENODEV, f"No such device: 0x{address:02X}")
         return chips
+
+    def _tick(self, clocks: int) -> None:
+        """Spend time on the wire. Unlike `advance`, this is no sign that a driver has finished."""
+        if self._frequency:
+            self._clock.advance(clocks / self._frequency)
 
     def _sda_fell(self) -> None:
         for chip in self.chips:

@@ -163,32 +163,33 @@ class Chip:
         """Return whether the chip answers on the bus."""
         return self._powered
 
-    def _receive(self, data: bytes) -> bool:
-        """Take the bytes of a write, and return whether all were acknowledged."""
-        if data:
-            self._point(data[0])
-        self._nack = False
-        for index, value in enumerate(data[1:]):
-            if not self._awake():
-                return False
-            if index:
-                self._step(writing=True)
-            self._write(self._pointer, value)
-            self._settle()
-            for watcher in tuple(self.watchers):
-                watcher()
-            if self._nack:
-                return False
-        return True
+    def _answers_at(self) -> tuple[int, ...]:
+        """Return the addresses that the chip acknowledges now."""
+        if not self._awake():
+            return ()
+        return (self.address,) if self._BROADCAST is None else (self.address, self._BROADCAST)
 
-    def _send(self, count: int) -> bytes:
-        """Return the bytes of a read."""
-        data = bytearray()
-        for index in range(count):
-            if index:
-                self._step(writing=False)
-            data.append(self._read(self._pointer))
-        return bytes(data)
+    def _receive(self, index: int, value: int) -> bool:
+        """Take a write's byte, counted from 0, and return whether it was acknowledged."""
+        if not self._awake():
+            return False
+        if index == 0:
+            self._point(value)
+            return True
+        if index > 1:
+            self._step(writing=True)
+        self._nack = False
+        self._write(self._pointer, value)
+        self._settle()
+        for watcher in tuple(self.watchers):
+            watcher()
+        return not self._nack
+
+    def _send(self, index: int) -> int:
+        """Return a read's byte, counted from 0."""
+        if index:
+            self._step(writing=False)
+        return self._read(self._pointer)
 
     def _on_time_passing(self) -> None:
         """React to virtual time being about to pass."""

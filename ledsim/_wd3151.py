@@ -66,8 +66,9 @@ class WD3151(ThermalChip):
     def _install(self) -> None:
         super()._install()
         if self._address != _HOME:
-            self._receive(bytes((GCR, CHIPEN)))
-            self._receive(bytes((IADR, _ASEL | self._address)))
+            self._write(GCR, CHIPEN)
+            self._write(IADR, _ASEL | self._address)
+            self._settle()
 
     def _enabled(self) -> bool:
         return bool(self._registers[GCR] & CHIPEN)

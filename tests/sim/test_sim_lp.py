@@ -120,10 +120,21 @@ def test_a_broadcast_write_reaches_every_part_and_a_read_warns():
     other = rig.bus.attach("lp5817")
     rig.write(STEADY, address=0x34)
     assert (rig.chip.currents[0], other.currents[0]) == (25.5, 25.5)
-    assert (rig.bus.scan(), rig.chip.warnings) == ([0x2C, 0x2D], [])
-    with pytest.raises(OSError):
-        rig.bus.readfrom_into(0x34, bytearray(1))
+    assert (rig.bus.scan(), rig.chip.warnings) == ([0x2C, 0x2D, 0x34], [])
+    data = bytearray(2)
+    rig.bus.readfrom_into(0x34, data)
+    assert data == b"\xff\xff"
     assert rig.warned("0x34")
+
+
+def test_the_broadcast_address_answers_a_probe_only_while_the_chip_is_awake(rig):
+    rig.write("00=00")
+    rig.bus.writeto(0x34, b"")
+    assert (rig.bus.probe(0x34), rig.chip.warnings) == (True, [])
+    rig.write("0D=33")
+    assert (rig.bus.probe(0x34), rig.bus.scan()) == (False, [])
+    with pytest.raises(OSError):
+        rig.bus.writeto(0x34, b"")
 
 
 def test_a_burst_across_the_commands_warns(rig):
