@@ -5,6 +5,8 @@ Sections are those of Awinic's AW2026 datasheet, V1.3 (September 2018).
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ._aw_pattern import Controller, Pattern, decode
 from ._chip import Chip, RegisterMap
 from ._clock import Clock
@@ -28,6 +30,7 @@ class AW2026(Chip):
 
     _ADDRESSES = (0x64,)
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.4  # "Power-on reset"
+    _MAX_SUPPLY_VOLTS, _MAX_BUS_VOLTS = 5.5, 3.3  # "Features"
     _SCL_TIMEOUT = 0.13  # "Shut-down mode"
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
@@ -76,10 +79,10 @@ class AW2026(Chip):
     def _on_scl_timeout(self) -> None:
         self.brown_out()
 
-    def _on_time_passing(self) -> None:
+    def _come_to_rest(self) -> Iterator[str]:
         # Enabling an output just before RUN is the usual order, so only a wait is in doubt.
         for index in self._waiting:
-            self._warn(f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}")
+            yield f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}"
 
     def _value(self, register: int) -> int:
         value = self._registers[register]

@@ -82,6 +82,8 @@ class BCT3253(Chip):
 
     _ADDRESSES = range(0x30, 0x34)
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.0  # the datasheet gives no threshold
+    # "Allowable Voltage Range" is all that it gives. The supply is VCC, and the pull-ups go to VDD.
+    _MAX_SUPPLY_VOLTS, _MAX_BUS_VOLTS = 7.0, 4.6
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
         super().__init__(name, address, clock)

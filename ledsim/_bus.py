@@ -6,7 +6,7 @@ import contextlib
 import errno
 import math
 import threading
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
 from ._chip import Chip
 from ._clock import SECOND, Clock, check_span
@@ -15,6 +15,14 @@ from ._sda import SdaPin
 
 if TYPE_CHECKING:
     from typing_extensions import Self
+
+    from ._aw2013 import AW2013
+    from ._aw2026 import AW2026
+    from ._bct3253 import BCT3253
+    from ._lp581x import LP5814, LP5816, LP5817
+    from ._lp5815 import LP5815
+    from ._wd3151 import WD3151
+    from ._wd3153 import WD3153
 
 _Readable = bytes | bytearray | memoryview
 _Writable = bytearray | memoryview
@@ -52,6 +60,7 @@ class Bus:
         if frequency is not None:
             _check_positive("frequency", "Hz", frequency)
         self._frequency = frequency
+        self._voltage = 3.3
         self.chips: list[Chip] = []
         self.log: list[Transfer] = []
         self.sda = SdaPin(self._sda_fell)
@@ -60,6 +69,28 @@ class Bus:
         self._fail_after: int | None = None
         self._fail_delivered: int | None = 0
 
+    @overload
+    def attach(self, name: Literal["wd3151"], address: int | None = None) -> WD3151: ...
+    @overload
+    def attach(self, name: Literal["aw2013"], address: int | None = None) -> AW2013: ...
+    @overload
+    def attach(self, name: Literal["wd3153"], address: int | None = None) -> WD3153: ...
+    @overload
+    def attach(
+        self, name: Literal["bct3253", "an30259a"], address: int | None = None
+    ) -> BCT3253: ...
+    @overload
+    def attach(self, name: Literal["aw2026", "aw2015"], address: int | None = None) -> AW2026: ...
+    @overload
+    def attach(self, name: Literal["lp5814"], address: int | None = None) -> LP5814: ...
+    @overload
+    def attach(self, name: Literal["lp5815"], address: int | None = None) -> LP5815: ...
+    @overload
+    def attach(self, name: Literal["lp5816"], address: int | None = None) -> LP5816: ...
+    @overload
+    def attach(self, name: Literal["lp5817"], address: int | None = None) -> LP5817: ...
+    @overload
+    def attach(self, name: str, address: int | None = None) -> Chip: ...
     def attach(self, name: str, address: int | None = None) -> Chip:
         """Put a chip on the bus, just powered up, and return it.
 
@@ -84,8 +115,21 @@ class Bus:
                 raise ValueError(f"address 0x{address:02X} is taken by the {other.name}")
         chip = model(name, address, self._clock)
         chip._install()
+        chip._on_bus_voltage(self._voltage)
         self.chips.append(chip)
         return chip
+
+    @property
+    def voltage(self) -> float:
+        """The volts that the pull-ups take SDA and SCL to. A chip warns if that is too much."""
+        return self._voltage
+
+    @voltage.setter
+    def voltage(self, volts: float) -> None:
+        _check_positive("voltage", "volts", volts)
+        self._voltage = volts
+        for chip in self.chips:
+            chip._on_bus_voltage(volts)
 
     @property
     def time(self) -> float:

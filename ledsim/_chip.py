@@ -18,7 +18,8 @@ class Chip:
     """A simulated chip, made by `Bus.attach`.
 
     :ivar name: The part's name, in lower case.
-    :ivar warnings: Each way in which the light has leant on unknown silicon behaviour, once.
+    :ivar warnings: Each way in which the light has leant on unknown silicon behaviour, and each
+        voltage limit that was passed, once.
     :ivar watchers: Callables that are called, without arguments, after every register write.
 
     These attributes and `clock_rate` make the model differ from our reading of the datasheet:
@@ -34,6 +35,10 @@ class Chip:
 
     _ADDRESSES: Sequence[int]  # those that the part can be attached at, the default first
     _BROADCAST: int | None = None
+    _DEFAULT_SUPPLY_VOLTS = 3.6
+    _MAX_SUPPLY_VOLTS: float
+    _MAX_BUS_VOLTS: float
+    _BUS_HEADROOM_VOLTS = math.inf  # The bus may be this far above the supply.
     _OUTPUTS = 3
     _POWER_OFF_VOLTS: float
     _POWER_ON_VOLTS: float
@@ -56,10 +61,14 @@ class Chip:
         self._clock = clock
         self._oscillator = Oscillator(clock)
         self._clock_rate = 1.0
-        self._supply = 3.6
+        self._supply = self._DEFAULT_SUPPLY_VOLTS
+        self._bus_volts = 0.0
+        # This is the highest supply since the bus's voltage was set, so a brown-out is not blamed.
+        self._design_supply = self._supply
         self._powered = True
         self._nack = False
         self._showing: tuple[Glow, ...] | None = None  # `_shown` fills this in on demand.
+        self._doubts: list[str] | None = None  # `_on_time_passing` fills this in on demand.
 
     def __repr__(self) -> str:
         return f"<{self.name} at 0x{self.address:02X}, {self.mode}>"
@@ -113,6 +122,9 @@ class Chip:
         if not 0 <= volts < math.inf:
             raise ValueError(f"supply must be finite and 0 or more, not {volts!r}")
         self._supply = volts
+        self._design_supply = max(self._design_supply, volts)
+        if volts > self._MAX_SUPPLY_VOLTS:
+            self._warn(f"Supply voltage: above the {self.name}'s {self._MAX_SUPPLY_VOLTS} V limit")
         powered = volts >= (self._POWER_OFF_VOLTS if self._powered else self._POWER_ON_VOLTS)
         if powered == self._powered:
             self._settle()
@@ -191,11 +203,32 @@ class Chip:
             self._step(writing=False)
         return self._read(self._pointer)
 
+    def _on_bus_voltage(self, volts: float) -> None:
+        """React to being attached, or to the pull-ups' voltage being set."""
+        self._bus_volts = volts
+        self._design_supply = self._supply
+        if volts > self._MAX_BUS_VOLTS:
+            self._warn(f"Bus voltage: above the {self.name}'s {self._MAX_BUS_VOLTS} V limit")
+
     def _on_time_passing(self) -> None:
-        """React to virtual time being about to pass."""
+        """React to a wait being about to start. Time on the wire is not a wait."""
+        self._check_headroom()
+        if self._doubts is None:
+            self._doubts = list(self._come_to_rest())
+        for doubt in self._doubts:
+            self._warn(doubt)
 
     def _on_scl_pulse(self) -> None:
         """React to SCL going low, for whatever reason and however briefly."""
+        self._check_headroom()
+
+    def _check_headroom(self) -> None:
+        # This waits until the bus is used, so that the two voltages can be set in either order.
+        excess = self._bus_volts - self._design_supply - self._BUS_HEADROOM_VOLTS
+        if excess > 1e-9 and self._powered and self._bus_volts <= self._MAX_BUS_VOLTS:
+            self._warn(
+                f"Bus voltage: more than {self._BUS_HEADROOM_VOLTS} V above the {self.name}'s VCC"
+            )
 
     def _on_scl_timeout(self) -> None:
         """React to SCL having been low for `_SCL_TIMEOUT`."""
@@ -223,6 +256,10 @@ class Chip:
     def _refresh(self) -> None:
         """Bring engines, fades and protections into line with the registers and pins."""
         raise NotImplementedError
+
+    def _come_to_rest(self) -> Iterator[str]:
+        """Yield the warnings for a state that is safe to pass through, but not to wait in."""
+        yield from ()
 
     def _reset(self) -> None:
         """Load the reset values. The models also drop their engines and fades."""
@@ -255,7 +292,7 @@ class Chip:
     def _settle(self) -> None:
         """Take up a change. Whatever can alter the light must end with this."""
         self._refresh()
-        self._showing = None
+        self._showing = self._doubts = None
 
     def _store(self, register: int, value: int) -> bool:
         """Store the writable bits, and return whether that changed the register."""

@@ -29,6 +29,7 @@ class LP581x(ThermalChip):
 
     _BROADCAST = 0x34  # 7.5.2
     _POWER_OFF_VOLTS, _POWER_ON_VOLTS = 2.1, 2.3  # 6.5
+    _MAX_SUPPLY_VOLTS = _MAX_BUS_VOLTS = 5.5  # 6.3
     _TRIP_CELSIUS, _RELEASE_CELSIUS = 150.0, 135.0  # 6.5; the prose of 7.3.6.2 is 5 higher
     _SCL_TIMEOUT = 0.1  # 7.4.4
     _ANIMATED = False
@@ -92,6 +93,7 @@ class LP581x(ThermalChip):
         self.brown_out()  # 7.4.4, method 2: it shuts down, and starts afresh when SCL rises
 
     def _on_scl_pulse(self) -> None:
+        super()._on_scl_pulse()
         self._sda_falls = 0  # 7.4.4, method 1: SCL must stay high throughout
 
     def _on_sda_fall(self) -> None:

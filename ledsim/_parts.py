@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ._aw2013 import AW2013
 from ._aw2026 import AW2026
 from ._bct3253 import BCT3253
 from ._chip import Chip
@@ -12,7 +13,7 @@ from ._wd3153 import WD3153
 
 MODELS: dict[str, type[Chip]] = {
     "wd3151": WD3151,
-    "aw2013": WD3151,
+    "aw2013": AW2013,
     "wd3153": WD3153,
     "bct3253": BCT3253,
     "an30259a": BCT3253,

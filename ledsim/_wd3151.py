@@ -1,4 +1,4 @@
-"""WillSemi WD3151 and its twin, the Awinic AW2013. The WD3153 builds on this model.
+"""WillSemi WD3151. The WD3153 and the Awinic AW2013 build on this model.
 
 Sections are those of WillSemi's WD3151 datasheet, which shows no revision. Where it is silent the
 model follows the WD3153's, Rev. 1.2.
@@ -29,6 +29,9 @@ class WD3151(ThermalChip):
 
     _ADDRESSES = (_HOME, *range(0x08, 0x78))
     _POWER_OFF_VOLTS, _POWER_ON_VOLTS = 2.15, 2.3  # "Reset"
+    _MAX_SUPPLY_VOLTS = 5.5  # "Recommended Operating Conditions"
+    _MAX_BUS_VOLTS = 3.3  # "Interface Overview"
+    _BUS_HEADROOM_VOLTS = 0.3  # "Absolute maximum ratings"
     _TRIP_CELSIUS, _RELEASE_CELSIUS = 135.0, 120.0  # "Over Temperature Protect"
     _SCL_TIMEOUT = 0.13  # WD3153, "Shut Down Mode"
 

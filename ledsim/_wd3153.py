@@ -27,6 +27,7 @@ class WD3153(WD3151):
     """The WD3153, with its CHRG and SET pins."""
 
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.0  # "Power On Reset"
+    _MAX_BUS_VOLTS = 5.5  # "Logic interface characteristics"
 
     _set_pin = False
     _chrg = False

@@ -206,9 +206,10 @@ def test_unequal_times_under_syn_en_warn(wd3153):
     assert wd3153.warned("LEDSYN")
 
 
-def test_power_on_pulls_intn_low_until_the_flags_are_read():
-    rig = Rig("wd3153")
-    assert not rig.chip.intn
+@pytest.mark.parametrize(("name", "idle"), [("wd3153", False), ("aw2013", False), ("wd3151", True)])
+def test_power_on_pulls_intn_low_until_the_flags_are_read_except_on_the_wd3151(name, idle):
+    rig = Rig(name)
+    assert rig.chip.intn == idle
     rig.read(0x02)
     assert rig.chip.intn
 
