@@ -37,7 +37,8 @@ class AW2026(Chip):
         super().__init__(name, address, clock)
         self._controllers: dict[int, Controller] = {}
         self._faders = [Fader() for _ in range(3)]
-        self._waiting: list[int] = []  # controllers with outputs to light that have had no RUN
+        self._started: set[int] = set()  # These outputs' patterns are known to have started.
+        self._run_early: set[int] = set()  # These outputs had their RUN while they were disabled.
         self._was_enabled = False
 
     def _register_map(self) -> RegisterMap:
@@ -70,6 +71,8 @@ class AW2026(Chip):
     def _reset(self) -> None:
         super()._reset()
         self._controllers = {}
+        self._started = set()
+        self._run_early = set()
         self._faders = [Fader() for _ in range(3)]
         self._was_enabled = False
 
@@ -81,8 +84,14 @@ class AW2026(Chip):
 
     def _come_to_rest(self) -> Iterator[str]:
         # Enabling an output just before RUN is the usual order, so only a wait is in doubt.
-        for index in self._waiting:
-            yield f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}"
+        for index in range(3):
+            for output in self._outputs_of(index):
+                if output in self._started or not self._registers[_PWM + output]:
+                    continue
+                if output in self._run_early:
+                    yield f"PATRUN (0x09): unknown what RUN{index + 1} does before LEDEN is set"
+                else:
+                    yield f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}"
 
     def _value(self, register: int) -> int:
         value = self._registers[register]
@@ -109,9 +118,15 @@ class AW2026(Chip):
             self._store(register, value)
             if sync != self._sync():
                 self._controllers = {}
+                self._started = set()
+            if register == _LEDEN:
+                self._run_early = {output for output in self._run_early if value >> output & 1}
 
     def _sync(self) -> bool:
         return bool(self._registers[_LEDCTR] & _SYNC)
+
+    def _controller_of(self, output: int) -> int:
+        return 0 if self._sync() else output
 
     def _outputs_of(self, index: int) -> list[int]:
         """Return the enabled outputs in pattern mode that a controller drives."""
@@ -120,7 +135,7 @@ class AW2026(Chip):
             output
             for output in range(3)
             if self._enabled()
-            and index == (0 if self._sync() else output)
+            and index == self._controller_of(output)
             and registers[_LEDEN] >> output & 1
             and registers[_LCFG + output] & _LEDMD
         ]
@@ -150,15 +165,37 @@ class AW2026(Chip):
                     self._warn(
                         f"PATRUN (0x09): unknown what an enabled output does after STOP{index + 1}"
                     )
-            elif bits >> index & 1 and self._outputs_of(index):
-                self._controllers[index] = Controller(now, self._patterns_of(index))
+            elif bits >> index & 1 and self._enabled():
+                self._start(index)
+                self._started.update(self._outputs_of(index))
+                self._run_early.update(
+                    output
+                    for output in range(3)
+                    if index == self._controller_of(output)
+                    and not self._registers[_LEDEN] >> output & 1
+                )
+
+    def _start(self, index: int) -> None:
+        if self._outputs_of(index):
+            self._controllers[index] = Controller(
+                self._oscillator.now(), self._patterns_of(index), delay_repeats=self.delay_repeats
+            )
+
+    def _start_on_enable(self) -> None:
+        """Start every pattern. Only LED1's own, out of reset, is known to start like this."""
+        for index in range(3):
+            self._start(index)
+        own = (_LEDCTR, *range(_PAT, _PAT + 5))
+        if all(self._registers[register] == self.defaults[register] for register in own):
+            self._started.add(0)
 
     def _refresh(self) -> None:
         if self._enabled() and not self._was_enabled:
-            self._run_and_stop(0x07)  # this is how LED1 comes to breathe out of reset
+            self._start_on_enable()
         self._was_enabled = self._enabled()
         now = self._oscillator.now()
-        self._waiting = []
+        self._started &= {output for index in range(3) for output in self._outputs_of(index)}
+        self._run_early -= self._started
         for index in range(3):
             self._refresh_controller(index, now)
             self._refresh_fader(index, now)
@@ -168,10 +205,7 @@ class AW2026(Chip):
         controller = self._controllers.get(index)
         if not outputs:
             self._controllers.pop(index, None)
-        elif not controller:
-            if any(self._peaks_of(index)):
-                self._waiting.append(index)
-        else:
+        elif controller:
             controller.load(now, self._patterns_of(index))
             for output in outputs:
                 lowered = 0 < self._registers[_PWM + output] < 255
@@ -183,7 +217,7 @@ class AW2026(Chip):
 
     def _refresh_fader(self, output: int, now: int) -> None:
         registers = self._registers
-        source = 0 if self._sync() else output  # "Manual control mode"
+        source = self._controller_of(output)  # "Manual control mode"
         config = registers[_LCFG + output]
         manual = self._enabled() and registers[_LEDEN] >> output & 1 and not config & _LEDMD
         rise = self._pattern(source).rise if manual and config & _FADE_IN else 0
@@ -203,6 +237,6 @@ class AW2026(Chip):
             colors = tuple([code * step / 1000 for code in registers[_ILED + output : _PWM : 3]])
             if not registers[_LCFG + output] & _LEDMD:
                 glows[output] = Glow(colors[:1], self._faders[output].track, base=base)
-            elif controller := self._controllers.get(0 if self._sync() else output):
+            elif controller := self._controllers.get(self._controller_of(output)):
                 glows[output] = Glow(colors, controller.track, registers[_PWM + output], base=base)
         return glows

@@ -84,33 +84,35 @@ class _Stage(Loop):
         self.place = place
 
 
-def _stages(patterns: tuple[Pattern, ...], place: _Place) -> list[Loop]:
+def _stages(patterns: tuple[Pattern, ...], place: _Place, delay_repeats: bool) -> list[Loop]:
     """Return all that plays from `place` on. The last pattern switches back to the first."""
     stages: list[Loop] = []
     for index in range(place.pattern, len(patterns)):
         pattern = patterns[index]
         done = place.rounds_done if index == place.pattern else -1
         if done < 0:
-            if place.first_lap:
+            if place.first_lap and not delay_repeats:
                 stages.append(_Stage([hold(pattern.delay)], 1, _Place(index)))
             done = 0
         left = max(pattern.rounds - done, 0)
-        stages.append(_Stage(_round(pattern), left, _Place(index, done, place.first_lap)))
+        ramps = [hold(pattern.delay if delay_repeats else 0), *_round(pattern)]
+        stages.append(_Stage(ramps, left, _Place(index, done, place.first_lap)))
         if not pattern.switches:
             return stages
     again = _Place(first_lap=False)
     if place == again:
         return [Loop(stages, FOREVER)]
-    return stages + _stages(patterns, again)
+    return stages + _stages(patterns, again, delay_repeats)
 
 
 class Controller:
     """A started controller, playing its own pattern or, with SYNC, a chain of up to three."""
 
-    def __init__(self, now: int, patterns: tuple[Pattern, ...]) -> None:
+    def __init__(self, now: int, patterns: tuple[Pattern, ...], *, delay_repeats: bool) -> None:
+        self._delay_repeats = delay_repeats
         self._patterns = patterns
         self._start = now
-        self._loop = Loop(_stages(patterns, _Place()))
+        self._loop = Loop(_stages(patterns, _Place(), delay_repeats))
 
     def is_running(self, now: int) -> bool:
         """Return whether the last round has yet to end."""
@@ -147,4 +149,5 @@ class Controller:
         following = place._replace(rounds_done=place.rounds_done + 1)
         self._patterns = patterns
         self._start = now - into
-        self._loop = Loop([_Stage(stage.parts, 1, place), *_stages(patterns, following)])
+        rest = _stages(patterns, following, self._delay_repeats)
+        self._loop = Loop([_Stage(stage.parts, 1, place), *rest])

@@ -37,8 +37,11 @@ def _half_cycle(total: int, duties: tuple[int, int, int], detentions: int) -> li
     return [*ramps, hold(total, duties[-1])]
 
 
-def _slope(settings: bytes) -> Loop:
-    """Return the endless slope, in duties out of 128, of LEDxSLP and LEDxCNT1 to LEDxCNT4."""
+def _slope(settings: bytes, gap: int) -> Loop:
+    """Return the endless slope, in duties out of 128, of LEDxSLP and LEDxCNT1 to LEDxCNT4.
+
+    It is dark for `gap` between cycles.
+    """
     totals, max_mid, delay_min, rising, falling = settings
     max_code, mid_code, min_code = max_mid >> 4, max_mid & 0x0F, delay_min & 0x0F
     top = 8 * max_code + 7
@@ -51,13 +54,14 @@ def _slope(settings: bytes) -> Loop:
         return Loop([hold(FOREVER, bottom)])
     rise = _half_cycle((totals & 0x0F) * 500 * MS, (bottom, middle, top), rising)
     fall = _half_cycle((totals >> 4) * 500 * MS, (top, middle, bottom), falling)
-    return Loop(rise + fall, FOREVER)
+    return Loop([*rise, *fall, hold(gap)], FOREVER)
 
 
 class _Output:
     """An output that is switched on: dark until `start`, then steady or sloping."""
 
-    def __init__(self, start: int) -> None:
+    def __init__(self, start: int, gap: int) -> None:
+        self._gap = gap
         self.start = start
         self.slope: Loop | None = None
         self._settings = b""
@@ -69,7 +73,7 @@ class _Output:
         if self.slope and now > self.start:
             self.start = now - int((now - self.start) % self.slope.period)
         self._settings = settings
-        self.slope = _slope(settings)
+        self.slope = _slope(settings, self._gap)
 
     @property
     def track(self) -> Track:
@@ -213,7 +217,9 @@ class BCT3253(Chip):
             if not output:
                 # 11.2: the delay holds back a steady output too.
                 unit = 125 * MS if registers[_SEL] >> index & 1 else 500 * MS
-                output = self._outputs[index] = _Output(now + (controls[1] >> 4) * unit)
+                delay = (controls[1] >> 4) * unit
+                gap = delay if self.delay_repeats else 0
+                output = self._outputs[index] = _Output(now + delay, gap)
             if not sloping:
                 output.slope = None
                 continue

@@ -26,6 +26,8 @@ class Chip:
 
     :ivar acks_reset: If False, a reset takes effect but its write raises `OSError`.
     :ivar auto_increment: If False, a burst stays on its first register.
+    :ivar delay_repeats: If True, patterns started from then on wait their start delay before every
+        cycle. No effect on the LP581x, whose datasheet settles it.
     :ivar keeps_standby_writes: Whether writes in standby are stored. No effect on the BCT3253,
         which has no chip enable.
     :ivar peak_scales_ramps: Whether a ramp over part of the PWM range takes only its share of the
@@ -51,6 +53,7 @@ class Chip:
         self.watchers: list[Callable[[], object]] = []
         self.acks_reset = True
         self.auto_increment = True
+        self.delay_repeats = False
         self.keeps_standby_writes = False
         self.peak_scales_ramps = False
         self.defaults = {register: value for register, (value, _) in registers.items()}

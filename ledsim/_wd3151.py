@@ -6,6 +6,8 @@ model follows the WD3153's, Rev. 1.2.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ._chip import RegisterMap, ThermalChip
 from ._clock import Clock
 from ._glow import DARK, Glow
@@ -22,6 +24,13 @@ _MD, _FI, _FO = 0x10, 0x20, 0x40
 _ASEL = 0x80
 _HOME = 0x45
 _MILLIAMPS = (0.0, 5.0, 10.0, 15.0, 25.0, 25.0, 25.0, 25.0)
+
+
+def _restart_doubt(register: int) -> str:
+    output, index = divmod(register - TIMES, 3)
+    return (
+        f"LED{output}T{index} (0x{register:02X}): unknown whether writing it restarts the pattern"
+    )
 
 
 class WD3151(ThermalChip):
@@ -41,6 +50,7 @@ class WD3151(ThermalChip):
         self._engines: list[Engine | None] = [None] * 3
         self._faders = [Fader() for _ in range(3)]
         self._unflagged: set[int] = set()  # outputs whose pattern ended with LIEx clear
+        self._on = 0  # These are the LE bits that were in force at the last refresh.
 
     @property
     def address(self) -> int:
@@ -84,6 +94,7 @@ class WD3151(ThermalChip):
         self._engines = [None] * 3
         self._faders = [Fader() for _ in range(3)]
         self._unflagged = set()
+        self._on = 0
 
     def _flag_power_on(self) -> None:
         self._registers[ISR] |= PUIS
@@ -94,6 +105,10 @@ class WD3151(ThermalChip):
         self._reset()
         self._registers[ISR] = flags
         self._store(GCR, gcr & ~CHIPEN)
+
+    def _disable(self, gcr: int) -> None:
+        """React to the host clearing CHIPEN."""
+        self._power_down(gcr)
 
     def _on_scl_timeout(self) -> None:
         self._power_down(0)
@@ -118,14 +133,28 @@ class WD3151(ThermalChip):
             if value == 0x55:
                 self._software_reset()
         elif register == GCR and self._enabled() and not value & CHIPEN:
-            self._power_down(value)
+            self._disable(value)
         elif register == GCR or self._enabled() or self.keeps_standby_writes:
             output = (register - TIMES) // 3
             if self._store(register, value) and output in self._running():
-                self._warn(
-                    f"LED{output}T{(register - TIMES) % 3} (0x{register:02X}): unknown whether "
-                    "changing it restarts the running pattern"
-                )
+                self._warn(_restart_doubt(register))
+            elif 0 <= output < 3 and (engine := self._engines[output]) and engine.rested:
+                # The same value, or an ended pattern, is in doubt only if no fresh start follows.
+                engine.rewritten = register
+
+    def _come_to_rest(self) -> Iterator[str]:
+        for output, engine in enumerate(self._engines):
+            if engine:
+                engine.rested = True
+                if engine.rewritten is not None and self._can_light(output):
+                    yield _restart_doubt(engine.rewritten)
+
+    def _can_light(self, output: int) -> bool:
+        return bool(self._registers[PWM + output] and self._registers[LCFG + output] & 7)
+
+    def _times(self, output: int) -> Times:
+        first = TIMES + 3 * output
+        return decode(self._registers[first : first + 3])
 
     def _running(self) -> dict[int, Times]:
         """Return the times of each output whose pattern is under way."""
@@ -149,10 +178,12 @@ class WD3151(ThermalChip):
         self._flag_finished_patterns()
         registers = self._registers
         now = self._oscillator.now()
+        was_on = self._on
+        self._on = registers[LCTR] if self._enabled() else 0
         for output in range(3):
             config, peak = registers[LCFG + output], registers[PWM + output]
-            times = decode(registers[TIMES + 3 * output : TIMES + 3 * output + 3])
-            on = self._enabled() and registers[LCTR] >> output & 1
+            times = self._times(output)
+            on = self._on >> output & 1
             # An AW2013's ramp steps through the levels up to the peak at a fixed rate.
             swing = peak if self.peak_scales_ramps and not self._synchronised() else 255
             engine = self._engines[output]
@@ -161,8 +192,10 @@ class WD3151(ThermalChip):
             elif engine:
                 engine.retime(now, times, swing)
             else:
-                self._engines[output] = Engine(now, times, swing)
+                self._engines[output] = Engine(now, times, swing, delay_repeats=self.delay_repeats)
             fades = config if on and not config & _MD else 0  # "Lighting Mode Register"
+            if fades & _FI and peak and not was_on >> output & 1:
+                self._warn(f"LCTR (0x30): unknown whether setting LE{output} with FI set fades in")
             self._faders[output].steer(
                 now,
                 peak,

@@ -5,6 +5,8 @@ Sections are those of WillSemi's WD3153 datasheet, Rev. 1.2 (November 2017).
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ._chip import RegisterMap
 from ._clock import SECOND
 from ._glow import DARK, LOG_BASE, Glow
@@ -75,6 +77,28 @@ class WD3153(WD3151):
         super()._flag_power_on()
         self._charging_since = None
         self._tripped = False
+
+    def _disable(self, gcr: int) -> None:
+        if self._chrg and self._registers[_FCTR] & _CHRG_OFF:
+            self._warn(
+                "GCR (0x01): unknown whether the charge indicator stays disabled when CHIPEN is "
+                "cleared while CHRG is high"
+            )
+        super()._disable(gcr)
+
+    def _on_scl_timeout(self) -> None:
+        if not self._chrg:  # "Shut Down Mode" needs CHRG low.
+            super()._on_scl_timeout()
+
+    def _come_to_rest(self) -> Iterator[str]:
+        yield from super()._come_to_rest()
+        self._flag_finished_patterns()
+        running = self._running()
+        # Running outputs that differ among themselves have warned already.
+        if self._synchronised() and len(set(running.values())) == 1:
+            unequal = len({self._times(output) for output in range(3)}) > 1
+            if unequal and any(self._can_light(output) for output in running):
+                yield "LEDSYN (0x4A): unknown whose times rule when an idle output's differ"
 
     def _refresh(self) -> None:
         registers = self._registers

@@ -39,20 +39,24 @@ def decode(registers: bytearray) -> Times:
 
 
 class Engine:
-    """A started pattern: the delay once, then its cycles.
+    """A started pattern: the delay, then its cycles.
 
     `swing` is the share of their nominal time, out of 255, that the ramps take.
     """
 
-    def __init__(self, now: int, times: Times, swing: int) -> None:
+    def __init__(self, now: int, times: Times, swing: int, *, delay_repeats: bool) -> None:
         self.finished = False  # set by the chip, once it has raised the flag
-        self._first_cycle = now + times.delay
+        self.rested = False  # The chip sets this once the host has waited since the start.
+        self.rewritten: int | None = None  # This time register may have restarted the engine.
+        self._delay_repeats = delay_repeats
+        self._first_cycle = now if delay_repeats else now + times.delay
         self._load(times, swing)
 
     def _load(self, times: Times, swing: int) -> None:
         self.times = times
         self._swing = swing
         self._phases = (
+            hold(times.delay if self._delay_repeats else 0),
             Ramp(times.rise * swing // 255, 0, 1),
             hold(times.high, 1),
             Ramp(times.fall * swing // 255, 1, 0),

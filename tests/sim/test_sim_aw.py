@@ -204,3 +204,33 @@ def test_a_lower_peak_warns(rig, scales, rise):
 def test_a_lower_peak_without_ramps_is_safe(rig):
     rig.write("1C=33 30=0101 07=01 09=01")
     assert (rig.at(0.1), rig.chip.warnings) == (near((2, 0, 0)), [])
+
+
+@pytest.mark.parametrize("writes", ["09=01 07=01", f"{COLORS} 07=01 09=01 07=03"])
+def test_run_before_leden_warns_at_the_next_wait(rig, writes):
+    rig.write(writes)
+    assert rig.chip.warnings == []
+    rig.at(1)
+    assert rig.warned("RUN1", "before LEDEN")
+
+
+@pytest.mark.parametrize("writes", ["09=01 07=01 09=01", "05=01 1D=FF 07=01 09=07 07=03 09=02"])
+def test_an_early_run_is_harmless_if_another_follows(rig, writes):
+    rig.write(writes)
+    assert (rig.at(2.1)[0], rig.chip.warnings) == (10, [])
+
+
+@pytest.mark.parametrize(("run", "warns"), [("", True), ("09=01", False)])
+def test_a_pattern_that_only_chipen_restarts_warns(rig, run, warns):
+    rig.write(f"30=0101 07=01 09=01 01=02 01=03 {run}")
+    assert rig.at(0.1)[0] == 10
+    assert rig.warned("without RUN1") if warns else rig.chip.warnings == []
+
+
+def test_a_repeating_delay_comes_before_every_round(rig):
+    rig.chip.delay_repeats = True
+    with rig.chip.record() as light:
+        rig.write("30=0101029001 07=01 09=01")
+        rig.at(10)
+    # The delay is 0.26 s, and two pulses with no gap make one flash of 0.26 s.
+    assert light.flashes(0) == [(0.26, 0.52), (0.91, 1.17)]

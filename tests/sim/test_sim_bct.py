@@ -62,7 +62,14 @@ def test_ramps_too_long_for_their_totals_are_cut_short():
 
 @pytest.mark.parametrize(
     ("duties", "low", "high"),
-    [("F000", 0, 127), ("7301", 8, 63), ("F305", 31, 127), ("3701", 8, 31)],
+    [
+        ("F000", 0, 127),
+        ("7301", 8, 63),
+        ("F305", 31, 127),
+        ("3701", 8, 31),
+        ("F303", 31, 127),
+        ("F302", 16, 127),
+    ],
 )
 def test_duty_codes_and_their_order(duties, low, high):
     rig = Rig("bct3253", f"{BLINK} 89={duties} 01=11")
@@ -141,3 +148,14 @@ def test_the_pin_refuses_what_cannot_be_on_it():
     ]:
         with pytest.raises(ValueError, match=attribute):
             setattr(chip, attribute, value)
+
+
+@pytest.mark.parametrize(("repeats", "starts"), [(False, (1, 2, 3)), (True, (1, 3, 5))])
+def test_the_delay_runs_once_unless_it_repeats(repeats, starts):
+    rig = Rig("bct3253")
+    rig.chip.delay_repeats = repeats
+    with rig.chip.record() as light:
+        rig.write(f"{BLINK} 0A=20 04=0A 0E=20 01=13")
+        rig.at(starts[-1] + 1)
+    assert [round(on, 2) for on, _ in light.flashes(0)] == list(starts)
+    assert light.flashes(1) == [(1, starts[-1] + 1)]

@@ -254,3 +254,11 @@ def test_shutdown_waits_for_stat_to_fall_and_ends_when_it_rises():
     assert rig.chip.mode == "shutdown"
     rig.chip.stat = True
     assert (rig.read(0x40), rig.at(2.5)) == (1, (12.75, 0, 0))
+
+
+def test_a_reset_cancels_a_shutdown_that_waits_for_stat():
+    rig = Rig("lp5815", "00=03")
+    rig.chip.stat = True
+    rig.write("0D=33 0E=CC")
+    rig.chip.stat = False
+    assert (rig.chip.mode, rig.chip.warnings) == ("standby", [])

@@ -194,7 +194,7 @@ def test_overheating_darkens_the_outputs_until_they_cool(rig):
 
 
 def test_syn_en_keeps_unequal_peaks_in_step(wd3153):
-    wd3153.write(f"4A=04 {BREATH} 32=11 35=33 3A=3232 30=03")
+    wd3153.write(f"4A=04 {BREATH} 32=11 35=33 3A=3232 3D=3232 30=03")
     assert wd3153.at(312.52) == near((2.5, 0.5, 0))
     assert wd3153.chip.warnings == []
 
@@ -255,6 +255,72 @@ def test_the_charge_light_overrides_the_outputs_unless_turned_off(wd3153):
     wd3153.chip.chrg = wd3153.chip.set_pin = True
     assert wd3153.chip.currents == (5, 0, 0)
     wd3153.write("03=14")
-    assert wd3153.chip.currents == (0, 10, 0)
+    assert (wd3153.chip.currents, wd3153.chip.warnings) == ((0, 10, 0), [])
     wd3153.write("01=00")
     assert wd3153.chip.currents == (5, 0, 0)
+    assert wd3153.warned("CHIPEN", "CHRG")
+
+
+@pytest.mark.parametrize(
+    ("chrg", "writes"), [(True, "03=14 03=10 01=00"), (False, "03=14 01=00"), (True, "03=14 00=55")]
+)
+def test_powering_down_is_safe_unless_chrg_is_high_with_the_indicator_off(wd3153, chrg, writes):
+    wd3153.chip.chrg = chrg
+    wd3153.write(writes)
+    assert (wd3153.at(2)[0], wd3153.chip.warnings) == (5 * chrg, [])
+
+
+def test_scl_low_does_not_shut_a_wd3153_down_while_chrg_is_high(wd3153):
+    wd3153.write("03=14 32=02 35=FF 30=02")
+    wd3153.chip.chrg = True
+    wd3153.bus.hold_scl_low(1)
+    assert (wd3153.chip.mode, wd3153.chip.currents) == ("active", (0, 10, 0))
+
+
+def test_setting_le_with_fi_and_a_level_warns(rig):
+    rig.write("32=21 35=FF 30=02")
+    assert rig.chip.currents == (0, 5, 0)
+    assert rig.warned("LE1", "FI")
+
+
+@pytest.mark.parametrize(
+    "writes",
+    ["31=21 30=01 34=FF 30=03", "31=41 34=FF 30=01", "31=31 34=FF 30=01", f"{STEADY} 31=21"],
+)
+def test_le_is_safe_when_no_fade_in_is_in_doubt(rig, writes):
+    rig.write(writes)
+    assert (rig.at(0.2)[0], rig.chip.warnings) == (5, [])
+
+
+@pytest.mark.parametrize(("time", "write"), [(1, "37=32"), (4, "37=11")])
+def test_a_time_rewritten_as_it_was_or_after_the_end_warns_at_the_next_wait(rig, time, write):
+    rig.write(f"{BREATH} 39=01 30=01 37=32")
+    rig.at(time)
+    rig.write(write)
+    assert rig.chip.warnings == []
+    rig.at(5)
+    assert rig.warned("LED0T0", "restarts")
+
+
+def test_a_pwm_write_under_a_running_engine_gives_no_warning(rig):
+    rig.write(f"{BREATH} 30=01")
+    rig.at(1.1)
+    rig.write("34=33")
+    assert (rig.at(1.2), rig.chip.warnings) == (near((1, 0, 0)), [])
+
+
+def test_waiting_under_syn_en_warns_if_an_idle_output_has_other_times(wd3153):
+    wd3153.write("4A=04 32=11 35=FF 3A=3232 30=02")
+    assert wd3153.chip.warnings == []
+    wd3153.at(1)
+    assert wd3153.warned("LEDSYN", "idle")
+
+
+def test_a_repeating_delay_comes_before_every_cycle_and_not_after_the_last(rig):
+    assert not rig.chip.delay_repeats
+    rig.chip.delay_repeats = True
+    rig.write(f"01=21 {BREATH} 39=42 30=01")
+    assert rig.light(1, 1.56, 5.1, 5.72, 8.319) == near([0, 2.5, 0, 2.5, 0])
+    assert rig.chip.intn
+    rig.at(8.32)
+    assert not rig.chip.intn
