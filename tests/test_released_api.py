@@ -1,0 +1,175 @@
+"""What release 0.1.0 offered. These lists only grow: programs are written against them."""
+
+import inspect
+import pkgutil
+import re
+
+import pytest
+from support import PARTS
+from test_registers import datasheet
+
+import ledcore
+import ledsim
+from ledcore.pixels import Pixels
+from ledcore.player import Player
+
+BLINK = "*, on_time=1, off_time=1, n=None, delay=0"
+BREATHE = "*, fade_in_time=1, on_time=0.25, fade_out_time=1, off_time=0.5, n=None, delay=0"
+CONSTRUCTOR = "i2c, address=None, *, order=None, max_current=10, reset=True, burst=True"
+
+# A member's parameters, or None for a property.
+EFFECTS = {
+    "blink": "color=None, " + BLINK,
+    "breathe": "color=None, " + BREATHE,
+    "fade_to": "color, duration=1",
+    "play": "steps, *, n=None",
+}
+DRIVER = EFFECTS | {"off": "", "restore": "", "deinit": "", "__enter__": ""}
+DRIVER |= dict.fromkeys(["color", "brightness", "max_current", "running", "standby"])
+DRIVER |= dict.fromkeys(["channels", "registers"])
+CHANNEL = {"blink": BLINK, "breathe": BREATHE, "run": "pattern", "off": "", "deinit": ""}
+CHANNEL |= dict.fromkeys(["duty_cycle", "running"])
+PLAYER = EFFECTS | {"update": "", "wait": "", "stop": "", "on_chip": None}
+PIXELS = {"fill": "color", "show": ""} | dict.fromkeys(["auto_write", "brightness", "n"])
+
+STATUS = {"status": None, "clear_status": ""}
+CROSSFADE = {"crossfade": "color, *, fade_in_time, fade_out_time"}
+RUN = {"run": "pattern, color=None"}
+WD3151 = STATUS | CROSSFADE | {"address": None}
+WD3153 = WD3151 | dict.fromkeys(["curve", "pwm_frequency", "charge_indicator"])
+WD3153 |= dict.fromkeys(["thermal_protection", "thermal_interrupt"])
+WD3153 |= dict.fromkeys(["undervoltage_protection", "undervoltage_interrupt"])
+LP5817 = STATUS | {"curve": None, "shutdown": ""}
+LP5814 = LP5817 | RUN | {"pause": "", "resume": ""}
+OWN = {
+    "wd3151": WD3151,
+    "wd3153": WD3153,
+    "bct3253": RUN | {"clkpwm": None},
+    "aw2026": STATUS | CROSSFADE | RUN | {"curve": None, "pwm_frequency": None},
+    "lp5814": LP5814,
+    "lp5815": LP5814 | {"charge_indicator": None},
+    "lp5816": LP5817,
+    "lp5817": LP5817,
+}
+ORIGINALS = {"aw2013": "wd3151", "an30259a": "bct3253", "aw2015": "aw2026"}
+SECOND_NAMES = {
+    "wdled": {"RST": "RSTR", "ENABLE": "CHIPEN"},
+    "awled": {"IDR": "RSTIDR"},
+    "bctled": {"LEDxON": "LEDxON"},
+    "lpled": {"OUT_FADE_TIME": "LED_FADE_TIME"},
+}
+
+CALLABLES = {
+    "ledcore.driver:Driver": CONSTRUCTOR,
+    "ledcore:Timing": "color, delay, fade_in_time, on_time, fade_out_time, off_time, n",
+    "ledcore.effects:heartbeat": "color",
+    "ledcore.effects:flashes": "color, count",
+    "ledcore.effects:cycle": "colors",
+    "ledcore.effects:rainbow": "period=6",
+    "ledcore.effects:morse": "text, color, *, dot_time=0.2",
+    "ledcore.player:Player": "led, *, use_engine=True",
+    "ledcore.pixels:Pixels": "*leds, auto_write=True",
+    "awled.native:Pattern": "*, fade_in_time=1.04, on_time=0.26, fade_out_time=1.04,"
+    " off_time=0.51, delay=0, pulses=1, gap_time=0.26, colors=None, n=None",
+    "awled.native:Chain": "*patterns, loop=False",
+    "bctled.native:Steady": "*, delay",
+    "bctled.native:Slope": "*, minimum=0, middle=63/128, maximum=127/128,"
+    " step_times=(0.008,) * 4, rise_total=1.5, fall_total=1.5, delay=0",
+    "bctled.sync:in_step": "*leds",
+    "lpled.native:Pattern": "levels, slope_times, *, pause_before=0, pause_after=0, n=None",
+    "lpled.native:Engine": "*patterns, n=None",
+    "lpled.wake:wake": "sda",
+    "ledsim:Bus": "",
+    "ledsim:Transfer": "time, address, written, read",
+}
+BUS = {"attach": "name, address=None", "advance": "seconds", "hold_scl_low": "seconds"}
+BUS |= {"fail": "after=0, *, delivered=0"}
+BUS |= dict.fromkeys(["time", "chips", "locked", "log", "sda"])
+CHIP = {"peek": "register", "brown_out": ""}
+CHIP |= dict.fromkeys(["currents", "peak_currents", "name", "address", "pwm_frequency", "mode"])
+CHIP |= dict.fromkeys(["warnings", "watchers", "supply", "acks_reset", "auto_increment"])
+CHIP |= dict.fromkeys(["clock_rate", "keeps_standby_writes", "peak_scales_ramps", "defaults"])
+PINS = {
+    "wd3153": ["intn", "chrg", "set_pin", "temperature"],
+    "bct3253": ["clkpwm_duty", "clkpwm_frequency", "clock_source"],
+    "lp5815": ["stat", "temperature"],
+}
+
+
+def assert_takes(function, released):
+    """Every call that suited the `released` parameters suits `function`, with the same defaults."""
+    before = inspect.signature(eval(f"lambda {released}: None")).parameters
+    now = inspect.signature(function).parameters
+    for position, (name, old) in enumerate(before.items()):
+        assert (now[name].kind, now[name].default) == (old.kind, old.default), name
+        assert old.kind == old.KEYWORD_ONLY or list(now)[position] == name
+    assert [
+        name for name, new in now.items() if name not in before and new.default is new.empty
+    ] == []
+
+
+def assert_has(thing, members):
+    for name, parameters in members.items():
+        member = getattr(thing, name)
+        assert callable(member) == (parameters is not None), name
+        if parameters is not None:
+            assert_takes(member, parameters)
+
+
+def test_a_driver_and_what_is_made_from_it(rig, led, name):
+    assert_takes(type(led), CONSTRUCTOR)
+    assert_has(led, DRIVER | OWN[ORIGINALS.get(name, name)])
+    assert_has(led.channels[0], CHANNEL)
+    assert_has(Player(led), PLAYER)
+    assert_has(Pixels(led), PIXELS)
+    assert_has(rig.bus, BUS)
+    assert_has(rig.chip, CHIP | dict.fromkeys(PINS.get(name, [])))
+
+
+def test_every_register_field(led, name):
+    kind = type(led.registers)
+    for field, (_, mask) in datasheet(ORIGINALS.get(name, name)).items():
+        assert getattr(kind, field).bit_mask == mask
+    for second, first in SECOND_NAMES[PARTS[name].vendor].items():
+        assert getattr(kind, second) is getattr(kind, first)
+
+
+@pytest.mark.parametrize("path", CALLABLES)
+def test_functions_and_classes(path):
+    assert_takes(pkgutil.resolve_name(path), CALLABLES[path])
+
+
+@pytest.mark.parametrize("name", ["wd3153", "aw2026", "lp5815"])
+def test_values(led):
+    assert led.status._fields == ("power_on", "overheated", "undervoltage", "finished")
+    assert issubclass(ledcore.EffectError, ValueError)
+    assert set(ledsim.PARTS) >= set(PARTS)
+
+
+CHIP_FLAGS = "--chip --address --order --simulate"
+BUS_FLAGS = CHIP_FLAGS + " --bus --no-burst --max-current --brightness"
+LIGHT_FLAGS = BUS_FLAGS + " --plot --seconds"
+BLINK_FLAGS = LIGHT_FLAGS + " --on-time --off-time --delay -n"
+FLAGS = {
+    "color red": LIGHT_FLAGS,
+    "off": LIGHT_FLAGS,
+    "blink red": BLINK_FLAGS,
+    "breathe red": BLINK_FLAGS + " --fade-in-time --fade-out-time",
+    "fade red": LIGHT_FLAGS + " --duration",
+    "play flashes red": LIGHT_FLAGS + " -n --count",
+    "play rainbow": LIGHT_FLAGS + " --period",
+    "play morse a red": LIGHT_FLAGS + " --dot-time",
+    "run SKETCH": CHIP_FLAGS + " --plot --seconds",
+    "scan": BUS_FLAGS,
+    "status": BUS_FLAGS,
+    "check": BUS_FLAGS,
+}
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_a_command_takes_its_flags(cli, command, tmp_path):
+    (tmp_path / "code.py").write_text("pass")
+    values = {"--chip": "aw2026", "--address": "0x64", "--order": "GRB", "--simulate": ""}
+    values |= {"--no-burst": "", "--plot": f"{tmp_path}/light.svg"}
+    flags = " ".join(f"{flag} {values.get(flag, 1)}" for flag in FLAGS[command].split())
+    assert cli(re.sub("SKETCH", f"{tmp_path}/code.py", f"{command} {flags}"))[::2] == (0, "")
