@@ -2,16 +2,16 @@
 
 from micropython import const
 
-from ledcore import _engine
-from ledcore._fit import fit_tables, nearest, refuse
+from ledcore._engine import Engine
+from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
-    from ledcore._engine import Program
+    from awled.aw2026 import AW2026
+    from ledcore._sequence import Loop, Planner
 
-_STATUS = const(0x02)
 _LCFG1 = const(0x04)
 _LEDEN = const(0x07)
 _LEDCTR = const(0x08)
@@ -19,72 +19,86 @@ _PATRUN = const(0x09)
 _ILED1_1 = const(0x10)
 _PWM1 = const(0x1C)
 _PAT1_T1 = const(0x30)
-_SYNC = const(0x08)
-_PATCTR = const(0x80)
 
-_RAMPS = (0, 130, 260, 380, 510, 770, 1040, 1600, 2100, 2600, 3100, 4200, 5200, 6200, 7300, 8300)
-_HOLDS = (40,) + _RAMPS[1:]
-_SLOTS = (0, 130, 260, 380, 540, 670, 800, 1024)
-_PHASES = (_RAMPS, _HOLDS, _RAMPS, _HOLDS)
-_LIMIT = "has times up to 8.3 s, and holds of 0.04 s at least"
+_LSX = const(0b111)  # STATUS
+_LEDMD = const(0x01)  # LCFGx
+_FADE_IN = const(0x02)
+_FADE_OUT = const(0x04)
+_LEDXEN = const(0b111)  # LEDEN
+_SYNC = const(0x08)  # LEDCTR
+_RUN1 = const(0x01)  # PATRUN
+_PATCTR = const(0x80)  # PATx_T4
+_SIXTEENS = const(0x80)  # PATx_T5
+
+RAMPS = (0, 130, 260, 380, 510, 770, 1040, 1600, 2100, 2600, 3100, 4200, 5200, 6200, 7300, 8300)
+HOLDS = (40,) + RAMPS[1:]
+SLOTS = (0, 130, 260, 380, 540, 670, 800, 1024)
+LIMIT = "has times up to 8.3 s, and holds of 0.04 s at least"
+_PHASES = (RAMPS, HOLDS, RAMPS, HOLDS)
 
 
-def _pattern(times: "Sequence[float]", count: int, slot: int = 0, mode: int = 0) -> bytes:
-    """PATx_T1 to T5, from times that the chip has, a TSLOT code and T4's low bits."""
+def pattern_row(times: "Sequence[float]", count: int, slot: int = 0, mode: int = 0) -> bytes:
+    """PATx_T1 to T5, from five times that the chip has, a TSLOT code and T4's low bits."""
     if count > 128 and (count % 16 or count > 2048):
-        refuse("counts to 128, and in 16s to 2048")
-    delay, rise, on, fall, off = map(tuple.index, (_RAMPS,) + _PHASES, times)
-    repeats = 0x80 | count // 16 - 1 if count > 128 else max(count - 1, 0)
+        refuse("counts to 128, and in multiples of 16 to 2048")
+    delay, rise, on, fall, off = map(tuple.index, (RAMPS,) + _PHASES, times)
+    repeats = _SIXTEENS | count // 16 - 1 if count > 128 else max(count - 1, 0)
     mode |= _PATCTR if count else 0
     return bytes((rise << 4 | on, fall << 4 | off, slot << 4 | delay, mode, repeats))
 
 
-class _Engine(_engine.Engine):
-    def poll(self) -> int:
-        """Read STATUS, which clears PUIS."""
-        status = self.read(_STATUS)
-        self.flags |= (status & 0x10) * 0x010101
-        return status
+class AWEngine(Engine):
+    """A row is one pattern's five registers."""
 
-    def plan(self, program: "Program", times: "Sequence[float]") -> "list[int]":
-        actual = [nearest(times[0], _RAMPS, _LIMIT)] + fit_tables(times[1:], _PHASES, _LIMIT)
-        program.rows = (_pattern(actual, program.count),) * 3
-        return actual
+    FADE_TIMES = RAMPS
+    led: "AW2026"
 
-    def enable(self, outputs: int) -> None:
-        """Write LEDEN and LEDCTR."""
-        led = self.led
-        led._write(_LEDEN, outputs & 0b111, led._options >> 8 | (_SYNC if self.whole() else 0))
+    def fit(
+        self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
+    ) -> "tuple[bytes, Sequence[float]]":
+        actual = [nearest(times[0], RAMPS, LIMIT)] + fit_phases(times[1:], _PHASES, LIMIT, slack)
+        return pattern_row(actual, count), actual
+
+    def planners(self, loop: "Loop") -> "Iterable[Planner]":
+        from awled._loops import planners
+
+        return planners(loop)
 
     def load(self, outputs: int) -> None:
+        led, sync = self.led, _SYNC if self.whole() else 0
         # Clearing LEDEN is the one known way to stop a pattern dark.
-        self.enable(~outputs)
-        self.write_rows(_LCFG1, outputs, lambda i, p: (1 if p else 0,))
+        led._write(_LEDEN, _LEDXEN & ~outputs, led._settings[_LEDCTR] | sync)
+        self.write_rows(_LCFG1, outputs, lambda i, p: (_LEDMD if p else 0,))
         self.write_rows(_PAT1_T1, outputs, lambda i, p: p.rows[i] if p else bytes(5))
         self.show(outputs)
-        self.led._write(_LEDEN, 0b111)
-        patterns = self.active() & outputs
-        if patterns:
-            self.led._write(_PATRUN, 1 if self.whole() else patterns)
+        led._write(_LEDEN, _LEDXEN)
+        starting = self.active & outputs
+        if starting:
+            led._write(_PATRUN, _RUN1 if sync else starting)
 
     def show(self, outputs: int) -> None:
         # A pattern peaks at PWM 255 and takes its level from the current, because a lower peak
-        # might shorten its ramps. Levels past the third are its other colours.
+        # might shorten its ramps. Levels past the third are its other colors.
         led, whole = self.led, self.whole()
+        limits = led._limits
         if whole:
-            codes = (self.scale(level, led._limits[i % 3]) for i, level in enumerate(whole.levels))
+            codes = (self.scale(level, limits[i % 3]) for i, level in enumerate(whole.levels))
             led._write(_ILED1_1, *codes)
         else:
             self.write_rows(
                 _ILED1_1,
                 outputs,
-                lambda i, p: (self.scale(255, led._limits[i]) if p else led._limits[i],),
+                lambda i, p: (self.scale(p.levels[i], limits[i]) if p else limits[i],),
             )
         self.write_rows(_PWM1, outputs, lambda i, p: (255 if p else self.scale(led._levels[i]),))
 
+    def set_faders(self, outputs: int, rise: int, fall: int) -> None:
+        # "Manual Control Mode": TRISE and TFALL time the fades.
+        faders = (_FADE_IN if rise else 0) | (_FADE_OUT if fall else 0)
+        if faders:
+            self.write_rows(_PAT1_T1, outputs, lambda i, p: (rise << 4, fall << 4, 0, 0, 0))
+        self.write_rows(_LCFG1, outputs, lambda i, p: (faders,))
+
     def busy(self) -> int:
-        running = self.poll() & 0b111
-        return 0b111 if running and self.read(_LEDCTR) & _SYNC else running
-
-
-attach = _Engine
+        running = self.led._poll(0, 0) & _LSX
+        return _LSX if running and self.led._read(_LEDCTR) & _SYNC else running

@@ -5,21 +5,24 @@ Times are seconds. A value that the chip lacks is a ``ValueError`` that names th
 
 from micropython import const
 
-from awled.engine import _HOLDS, _RAMPS, _SLOTS, _pattern
+from awled.engine import HOLDS, RAMPS, SLOTS, pattern_row
 from ledcore._check import invalid, to_color
-from ledcore._native import code_of, several
+from ledcore._engine import Program
+from ledcore._native import Record, code_of, several
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledcore._check import Color
-    from ledcore._engine import Engine, Program
+    from ledcore._engine import Engine
+    from ledcore._types import Color
 
+_T4 = const(3)  # where a row has PATx_T4
 _PATSW = const(0x40)
+_WHOLE_LED = const(0b111)
 
 
-class Pattern:
+class Pattern(Record):
     """Pulses from dark (datasheet V1.3, "Pattern Control Mode").
 
     The five times are 0.13, 0.26, 0.38, 0.51, 0.77, 1.04, 1.6, 2.1, 2.6, 3.1, 4.2, 5.2, 6.2, 7.3
@@ -28,10 +31,10 @@ class Pattern:
     :param pulses: 1 to 4 of each colour
     :param gap_time: between those: 0, 0.13, 0.26, 0.38, 0.54, 0.67, 0.8 or 1.024
     :param colors: 1 to 4 in turn, on the whole LED only; by default the one given to ``run``
-    :param n: rounds of all the colours: up to 128, or 16s up to 2048; None for ever
+    :param n: rounds of all the colours: up to 128, or a multiple of 16 up to 2048; None for ever
     """
 
-    _VENDOR = "awled"
+    _MODULE = __name__
 
     def __init__(
         self,
@@ -49,32 +52,31 @@ class Pattern:
         times = [
             table[code_of(name, seconds, table)]
             for name, seconds, table in (
-                ("delay", delay, _RAMPS),
-                ("fade_in_time", fade_in_time, _RAMPS),
-                ("on_time", on_time, _HOLDS),
-                ("fade_out_time", fade_out_time, _RAMPS),
-                ("off_time", off_time, _HOLDS),
+                ("delay", delay, RAMPS),
+                ("fade_in_time", fade_in_time, RAMPS),
+                ("on_time", on_time, HOLDS),
+                ("fade_out_time", fade_out_time, RAMPS),
+                ("off_time", off_time, HOLDS),
             )
         ]
         if n is not None:
             code_of("n", n, (c for c in range(1, 2049) if c <= 128 or c % 16 == 0), 1)
         self._count = round(n or 0)
         mode = code_of("pulses", pulses, range(1, 5), 1) << 4
-        self._row = _pattern(times, self._count, code_of("gap_time", gap_time, _SLOTS), mode)
+        self._row = pattern_row(times, self._count, code_of("gap_time", gap_time, SLOTS), mode)
         self._colors = []
         if colors is not None:
             self._colors = [to_color(color, "colors") for color in several("colors", colors, 1, 4)]
 
-    def _fill(self, program: "Program", engine: "Engine") -> None:
-        if program.color is not None:
-            Chain(self)._fill(program, engine)
-        elif self._colors:
+    def _program(self, engine: "Engine", outputs: int, color: int) -> Program:
+        if outputs == _WHOLE_LED:
+            return Chain(self)._program(engine, outputs, color)
+        if self._colors:
             raise ValueError("colors need the whole LED, not one channel")
-        else:
-            program.rows, program.count = (self._row,) * 3, self._count
+        return Program(outputs, color, engine.levels(outputs, color), self._count, (self._row,) * 3)
 
 
-class Chain:
+class Chain(Record):
     """Up to three patterns in turn, on the whole LED ("True-Color Breathing Lighting").
 
     Each needs an ``n``, but for the last of a chain that does not loop. Between them they have
@@ -83,7 +85,7 @@ class Chain:
     :param loop: go round for ever; it takes all three patterns
     """
 
-    _VENDOR = "awled"
+    _MODULE = __name__
 
     def __init__(self, *patterns: Pattern, loop: bool = False) -> None:
         several("patterns", patterns, 3 if loop else 1, 3, Pattern)
@@ -92,19 +94,18 @@ class Chain:
         if not all(pattern._count for pattern in patterns[: self._switching]):
             raise invalid("n", "set on a pattern that another follows", None)
 
-    def _fill(self, program: "Program", engine: "Engine") -> None:
-        if program.color is None:
+    def _program(self, engine: "Engine", outputs: int, color: int) -> Program:
+        if outputs != _WHOLE_LED:
             raise ValueError("a Chain needs the whole LED, not one channel")
-        wanted = [pattern._colors or [program.color] for pattern in self._patterns]
+        wanted = [pattern._colors or [color] for pattern in self._patterns]
         palette = _palette(wanted)
         rows = [bytearray(5)] * 3
         for i, pattern in enumerate(self._patterns):
             rows[i] = bytearray(pattern._row)
-            rows[i][3] |= _enables(wanted[i], palette) | (_PATSW if i < self._switching else 0)
-        program.rows = [bytes(row) for row in rows]
-        program.color = wanted[0][0]
-        program.levels = b"".join(engine.levels(color) for color in palette)
-        program.count = 0 if self._switching == 3 else self._patterns[-1]._count
+            rows[i][_T4] |= _enables(wanted[i], palette) | (_PATSW if i < self._switching else 0)
+        levels = b"".join([engine.levels(outputs, each) for each in palette])
+        count = 0 if self._switching == 3 else self._patterns[-1]._count
+        return Program(outputs, wanted[0][0], levels, count, [bytes(row) for row in rows])
 
 
 def _enables(colors: "list[int]", palette: "list[int]") -> int:

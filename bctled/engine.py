@@ -1,93 +1,133 @@
-"""The BCT3253's slope mode (datasheet 11.3)."""
+"""The BCT3253's slope mode (datasheet 11.3). Its slopes repeat for ever, so it has no fader."""
 
 from micropython import const
 
-from ledcore import _engine
+from ledcore import EffectError
+from ledcore._engine import Engine
 from ledcore._fit import choose, near, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
-    from ledcore._engine import Program
     from ledcore._fit import Option
+    from ledcore._sequence import Loop, Planner
+
+    Half = tuple[int, int, int, int]  # the ms of a ramp and of its hold, the lower and upper DT
 
 _LEDON = const(0x01)
+_SEL = const(0x02)
 _LED1CC = const(0x03)
 _LED1SLP = const(0x06)
 _LED1CNT1 = const(0x09)
+
+_LEDXON = const(0b111)  # LEDON
 _MD = const(0x10)
+_DLYSELX = const(0b111)  # SEL
+_IMAX_SHIFT = const(6)
+_FULL_DUTYMAX = const(0xF0)  # LEDxCNT1
+
+_BEAT = const(500)  # the ms in a step of TT1 and TT2
 _BENT = const(1000)  # the cost of a ramp whose two segments differ in speed
+_KNEES = const((63, 55, 47, 39, 31, 23, 15))  # DUTYMID out of 128, from the straightest down
 
-_LIMIT = "times each half of a cycle in steps of 0.5 s, from 0.5 to 7.5 s, and delays to 7.5 s"
-# A row is MD and DLYSEL as they sit for the first output, then SLP and CNT1-4.
-_STEADY = b"\x00\x88\xf8\x00\x88\x88"
+LIMIT = "times each half of a cycle in steps of 0.5 s, from 0.5 to 7.5 s, and delays to 7.5 s"
+TOTALS = range(_BEAT, 16 * _BEAT, _BEAT)
+STEADY = b"\x00\x88\xf8\x00\x88\x88"  # the row of the reset values
 
 
-def _delays() -> "list[int]":
+def delays() -> "list[int]":
     """The delay of each code with DLYSEL clear, then with it set."""
     return [code * step for step in (500, 125) for code in range(16)]
 
 
-def _half(ramp: float, hold: float, middle: int) -> "list[Option]":
-    """For each total that fits a ramp and its hold: (cost, total, ramp, lower DT, upper DT)."""
-    best: dict[int, Option] = {}
+def delayed(row: bytes, asked: float) -> "tuple[bytes, int]":
+    """``row`` with the chip's nearest delay, and that delay."""
+    delay = nearest(asked, delays(), LIMIT)
+    dlysel, code = divmod(delays().index(delay), 16)
+    mode, totals, duties, floor, rising, falling = row
+    return bytes((mode | dlysel, totals, duties, code << 4 | floor, rising, falling)), delay
+
+
+def _halves(ramp: float, hold: float, knee: int) -> "list[Option[Half]]":
+    """For each total that fits a ramp and its hold, the best way to fill it."""
+    best: dict[int, Option[Half]] = {}
     for speed in range(46):
         # A third of these are straight. The others slow one segment by one step.
         lower, upper = (speed + 2) // 3 - (speed % 3 == 2), (speed + 1) // 3
         # A duty step lasts DT x 4 ms, or 4 / 75 ms for 0.
-        length = (middle * (75 * lower or 1) + (127 - middle) * (75 * upper or 1)) * 4 // 75
-        for total in range(500, 8000, 500) if near(ramp, min(length, 7500)) else ():
+        length = (knee * (75 * lower or 1) + (127 - knee) * (75 * upper or 1)) * 4 // 75
+        for total in TOTALS if near(ramp, min(length, TOTALS[-1])) else ():
             actual = min(length, total)  # the total may cut off the last 2 %
             if length * 49 <= total * 50 and near(ramp, actual) and near(hold, total - actual):
                 cost = abs(actual - ramp) + abs(total - actual - hold) + abs(total - ramp - hold)
                 cost += length - actual + _BENT * (lower != upper)
-                option = (cost, total, actual, lower, upper)
+                option = (cost, total, (actual, total - actual, lower, upper))
                 best[total] = min(option, best.get(total, option))
     return sorted(best.values())
 
 
-def _fit(times: "Sequence[float]", middle: int) -> "tuple[bytes, list[int]]":
-    """An output's row and the times that it gives, with DUTYMID at ``middle`` / 128."""
-    delay = nearest(times[0], _delays(), _LIMIT)
-    halves = [_half(times[1], times[2], middle), _half(times[3], times[4], middle)]
-    (_, lit, rise, dt1, dt2), (_, dark, fall, dt4, dt3) = choose(halves, sum(times[1:]), _LIMIT)
-    fine, code = divmod(_delays().index(delay), 16)
-    totals = dark // 500 << 4 | lit // 500
-    row = (_MD | fine, totals, 0xF0 | middle >> 3, code << 4, dt2 << 4 | dt1, dt4 << 4 | dt3)
-    return bytes(row), [delay, rise, lit - rise, fall, dark - fall]
+class BCTEngine(Engine):
+    """A row is MD and DLYSEL as they sit for the first output, then SLP and CNT1-4."""
 
-
-class _Engine(_engine.Engine):
-    def plan(self, program: "Program", times: "Sequence[float]") -> "list[int]":
-        if program.count:
+    def fit(
+        self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
+    ) -> "tuple[bytes, Sequence[float]]":
+        if count:
             refuse("has no counter, so n must be None")
-        # Moving the knee gives ramps between those of the centre; few requests need it.
-        for middle in b"\x3f\x37\x2f\x27\x1f\x17\x0f":
+        # Moving the knee gives ramps between those of the center; few requests need it.
+        for knee in _KNEES:
+            halves = [_halves(times[1], times[2], knee), _halves(times[3], times[4], knee)]
             try:
-                row, actual = _fit(times, middle)
-            except ValueError:
-                continue
-            program.rows = (row,) * 3
-            return actual
-        refuse(_LIMIT)
+                (rise, on, dt1, dt2), (fall, off, dt4, dt3) = choose(halves, sum(times[1:]), LIMIT)
+                break
+            except EffectError:
+                pass
+        else:
+            refuse(LIMIT)
+        if not (times[1] or times[3]):
+            from ledcore._blink import by_eye
+
+            holds = [[total - edge for total in TOTALS] for edge in (rise, fall)]
+            rise, on, fall, off = by_eye(
+                times[1:], [rise, on, fall, off], holds[0], holds[1], slack
+            )
+        totals = (fall + off) // _BEAT << 4 | (rise + on) // _BEAT
+        row = bytes((_MD, totals, _FULL_DUTYMAX | knee >> 3, 0, dt2 << 4 | dt1, dt4 << 4 | dt3))
+        row, delay = delayed(row, times[0])
+        return row, (delay, rise, on, fall, off)
+
+    def planners(self, loop: "Loop") -> "Iterable[Planner]":
+        from bctled._loops import planners
+
+        return planners(loop)
 
     def modes(self) -> int:
         """The MD bits of LEDON and the DLYSEL bits of SEL."""
-        return sum(p.rows[i][0] << i for i, p in enumerate(self.programs) if p)
+        modes = 0
+        for i in range(3):
+            if program := self.program(i):
+                modes |= program.rows[i][0] << i
+        return modes
 
-    def switch(self, off: int) -> None:
-        """Write LEDON and SEL, with the outputs in ``off`` switched off."""
+    def stop(self, outputs: int) -> None:
+        """Switch ``outputs`` off. Unless `go` follows, the next change loads them again."""
         led, modes = self.led, self.modes()
-        select = led._range << 6 | led._options | modes & 0b111
-        led._write(_LEDON, (modes | 0b111) & ~(off * 0x11), select)
+        self.pending |= outputs
+        select = led._range << _IMAX_SHIFT | led._settings[_SEL] | modes & _DLYSELX
+        led._write(_LEDON, (modes | _LEDXON) & ~(outputs | outputs * _MD), select)
+
+    def go(self) -> None:
+        """Switch every output on. One write starts them in step."""
+        self.led._write(_LEDON, self.modes() | _LEDXON)
+        self.pending = 0
 
     def load(self, outputs: int) -> None:
-        self.switch(outputs)
-        self.write_rows(_LED1SLP, outputs, lambda i, p: (p.rows[i] if p else _STEADY)[1:2])
-        self.write_rows(_LED1CNT1, outputs, lambda i, p: (p.rows[i] if p else _STEADY)[2:])
+        self.stop(outputs)
+        self.write_rows(_LED1SLP, outputs, lambda i, p: (p.rows[i] if p else STEADY)[1:2])
+        self.write_rows(_LED1CNT1, outputs, lambda i, p: (p.rows[i] if p else STEADY)[2:])
         self.show(outputs)
-        self.led._write(_LEDON, self.modes() | 0b111)  # one write starts them in step
+        self.go()
 
     def show(self, outputs: int) -> None:
         led = self.led
@@ -98,8 +138,5 @@ class _Engine(_engine.Engine):
         )
 
     def busy(self) -> int:
-        modes = self.read(_LEDON)
-        return modes >> 4 & modes
-
-
-attach = _Engine
+        modes = self.led._read(_LEDON)
+        return modes // _MD & modes

@@ -6,29 +6,28 @@ that names the nearest it has.
 
 from micropython import const
 
-from bctled.engine import _STEADY, _delays
-from ledcore._native import code_of, several
+from bctled.engine import STEADY, delayed, delays
+from ledcore._engine import Program
+from ledcore._native import Record, code_of, several
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledcore._engine import Program
+    from ledcore._engine import Engine
 
 _MD = const(0x10)
+_USUAL_MIDDLE = 63 / 128
 
 
-class _Mode:
-    _VENDOR = "bctled"
+class _Mode(Record):
+    _MODULE = __name__
 
-    def __init__(self, row: bytearray, delay: float) -> None:
-        fine, code = divmod(code_of("delay", delay, _delays()), 16)
-        row[0] |= fine
-        row[3] |= code << 4
-        self._row = bytes(row)
+    def __init__(self, row: bytes, delay: float) -> None:
+        self._row, _ = delayed(row, delays()[code_of("delay", delay, delays())])
 
-    def _fill(self, program: "Program", engine: object) -> None:
-        program.rows = (self._row,) * 3
+    def _program(self, engine: "Engine", outputs: int, color: int) -> Program:
+        return Program(outputs, color, engine.levels(outputs, color), 0, (self._row,) * 3)
 
 
 class Steady(_Mode):
@@ -38,14 +37,14 @@ class Steady(_Mode):
     """
 
     def __init__(self, *, delay: float) -> None:
-        super().__init__(bytearray(_STEADY), delay)
+        super().__init__(STEADY, delay)
 
 
 class Slope(_Mode):
     """From ``minimum`` through ``middle`` to ``maximum`` and back, for ever (datasheet 11.3).
 
-    :param minimum: 0, 8/128, 16/128 ... 120/128
-    :param middle: 15/128, 23/128 ... 127/128, above ``minimum``
+    :param minimum: 0, 8/128, 16/128 ... 112/128
+    :param middle: 15/128, 23/128 ... 127/128, above ``minimum``; it moves up if it is too near
     :param maximum: the same values, from ``middle`` up
     :param step_times: how long each 1/128 lasts on the four segments, in playing order:
         0.004 to 0.06 in steps of 0.004, or 0 for 53 us
@@ -58,7 +57,7 @@ class Slope(_Mode):
         self,
         *,
         minimum: float = 0,
-        middle: float = 63 / 128,
+        middle: float = _USUAL_MIDDLE,
         maximum: float = 127 / 128,
         step_times: "Sequence[float]" = (0.008,) * 4,
         rise_total: float = 1.5,
@@ -68,8 +67,12 @@ class Slope(_Mode):
         low = code_of("minimum", minimum, range(0, 128, 8), 128)
         knee = code_of("middle", middle, range(15, 128, 8), 128) + 1
         high = code_of("maximum", maximum, range(15, 128, 8), 128) + 1
-        if not low <= knee <= high:
+        if knee > high or (knee < low and middle is not _USUAL_MIDDLE):
             raise ValueError("the duties must rise: minimum < middle <= maximum")
+        # The chip compares the codes, and unless MID's is the higher it takes MID as the floor.
+        knee = max(knee, low + 1)
+        if knee > high:
+            raise ValueError("minimum must be at least 15/128 under maximum, to leave a slope")
         dt1, dt2, dt3, dt4 = (
             code_of("step_times", time, range(0, 64, 4))
             for time in several("step_times", step_times, 4, 4)
@@ -77,4 +80,4 @@ class Slope(_Mode):
         tt1 = code_of("rise_total", rise_total, range(500, 8000, 500)) + 1
         tt2 = code_of("fall_total", fall_total, range(500, 8000, 500)) + 1
         row = (_MD, tt2 << 4 | tt1, high << 4 | knee, low, dt2 << 4 | dt1, dt4 << 4 | dt3)
-        super().__init__(bytearray(row), delay)
+        super().__init__(bytes(row), delay)

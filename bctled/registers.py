@@ -1,12 +1,11 @@
 """Every field of the BCT3253 (datasheet 7, "Register Map")."""
 
-from bctled.bct3253 import _LEDxON
-from ledcore._registers import Command, Field, Registers, reuse
+from ledcore._registers import Command, Field, Registers
 
 
-class _Registers(Registers):
+class BCT3253Registers(Registers):
     SRESET = Command(1, 0x00)
-    LEDxON = reuse(_LEDxON)  # all three at once, which starts them in step
+    LEDxON = Field(3, 0x01)  # all three at once, which starts them in step
     IMAX = Field(2, 0x02, 6)
     IOEN = Field(1, 0x02, 5)
     CLKDIR = Field(1, 0x02, 4)
@@ -56,6 +55,3 @@ class _Registers(Registers):
     SLP3DT2 = Field(4, 0x13, 4)
     SLP3DT3 = Field(4, 0x14)
     SLP3DT4 = Field(4, 0x14, 4)
-
-
-attach = _Registers

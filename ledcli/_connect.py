@@ -15,7 +15,8 @@ _ENABLE = "enable I2C (on a Raspberry Pi: sudo raspi-config)"
 def chosen_part(options: Options) -> Part:
     if options.chip is None:
         raise Mistake(f"name the chip with --chip or I2CLED_CHIP: {', '.join(PARTS)}")
-    return options.chip
+    part: Part = options.chip
+    return part
 
 
 def chosen_address(options: Options) -> int:
@@ -23,7 +24,7 @@ def chosen_address(options: Options) -> int:
 
 
 def _is_broadcast(options: Options) -> bool:
-    return options.address == chosen_part(options).driver._BROADCAST
+    return chosen_address(options) == chosen_part(options).driver._BROADCAST
 
 
 def simulated_bus(options: Options) -> Bus:

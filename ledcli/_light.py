@@ -57,7 +57,7 @@ def fade(parser: Parser, words: list[str]) -> None:
     options = _read(parser, words, color=True)
 
     def start(led: Driver, player: Player) -> _Started:
-        led.color = present_color(led)
+        led.color = present_color(led, options.chip.vendor)
         duration = player.fade_to(options.color, options.duration)
         said = f"fade to {_report.color(options.color)} in {_report.seconds(duration)}"
         return _Started(said, duration + 1)
@@ -109,7 +109,7 @@ def _pulse(effect: str, parser: Parser, words: list[str]) -> None:
 def _nearest_color(led: Driver, color: int) -> str:
     """The WD3151 has few colours for its effects, and a near one costs no process."""
     with contextlib.suppress(EffectError):
-        nearest = led._part("engine").pulse(color, (0, 0, 1, 0, 1), None).color
+        nearest = led._get_engine().pulse(led._colored, color, (0, 0, 1, 0, 1), None)[1].color
         if nearest != color:
             return f" The nearest colour that it can run is {nearest:06X}."
     return ""

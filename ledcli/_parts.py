@@ -1,6 +1,6 @@
 """The parts that the command knows."""
 
-import importlib
+import pkgutil
 from typing import NamedTuple
 
 from ledcli._errors import unknown
@@ -14,7 +14,8 @@ class Part(NamedTuple):
 
     @property
     def driver(self) -> type[Driver]:
-        return getattr(importlib.import_module(f"{self.vendor}.{self.name}"), str(self))
+        driver: type[Driver] = pkgutil.resolve_name(f"{self.vendor}.{self.name}:{self}")
+        return driver
 
     def __str__(self) -> str:
         return self.name.upper()

@@ -77,16 +77,16 @@ def status(parser: Parser, words: list[str]) -> None:
         print(f"  0x{address:02X}  {' '.join(row)}")
 
 
-def present_color(led: Driver) -> int:
+def present_color(led: Driver, vendor: str) -> int:
     """The steady colour that an earlier command left, if it had the same options."""
     if led._address == led._BROADCAST or led._lost():
         return 0
-    if any(getattr(led.registers, name, 0) for name in _PATTERN_MODES[led._VENDOR]):
+    if any(getattr(led.registers, name, 0) for name in _PATTERN_MODES[vendor]):
         return 0
     color = 0
     for output, shift in enumerate(led._shifts):
         full = led._fulls[output] * led.brightness
-        code = led._part("engine").read(led._LEVELS + output)
+        code = led._read(led._LEVELS + output)
         if full and shift < 24:
             color |= min(255, round(255 * code / full)) << shift
     return color

@@ -1,15 +1,27 @@
-"""For an address that several chips listen to. Whether any answers a read there is unknown."""
+"""For an address that several chips listen to. What a read there gives is unknown."""
 
 from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
+    from ledcore._types import Device
 
 
-class WriteOnlyBus:
-    def __init__(self, i2c: "Any") -> None:
-        self.try_lock, self.unlock, self.writeto = i2c.try_lock, i2c.unlock, i2c.writeto
+class I2CDevice:
+    """A device that refuses to be read."""
 
-    def writeto_then_readfrom(self, *transfer: object, **span: int) -> None:
+    def __init__(self, device: "Device") -> None:
+        self._device = device
+
+    def __enter__(self) -> "I2CDevice":
+        self._device.__enter__()
+        return self
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        self._device.__exit__(None, None, None)
+
+    def write(self, buffer: bytearray) -> None:
+        self._device.write(buffer)
+
+    def write_then_readinto(self, out: bytearray, into: bytearray, **span: int) -> None:
         raise RuntimeError("the broadcast address cannot be read")

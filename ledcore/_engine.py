@@ -1,4 +1,7 @@
-"""Keeps track of which effect is on which output. Each vendor's ``engine`` adds the bytes."""
+"""Keeps track of which effect is on which output. Each vendor's ``engine`` adds the bytes.
+
+Wherever it stands here, ``outputs`` is a mask.
+"""
 
 from micropython import const
 
@@ -8,151 +11,222 @@ from ledcore._fit import pulse_times, to_count
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from collections.abc import Callable, Iterable, Sequence
+
+    from ledcore._sequence import Loop, Planner
+    from ledcore._types import Color
+    from ledcore.driver import Driver
 
 _WHOLE = const(255 << 14)  # a full level at full gain
+_THREE = const(0b111)
 
 
 class Program:
-    """An effect, ready to load. Making one changes nothing."""
+    """An effect, ready to start. Making one changes nothing, and it never changes itself.
 
-    rows: "Sequence[Any]"  # for each output, the pattern in the vendor's own form
-    result: "Any" = None  # what to tell the caller
-    started = False
+    :param color: 0xRRGGBB for the whole LED, or the level for one channel
+    :param levels: the peak of each output
+    :param count: how often it runs; 0 is endless
+    :param rows: each output's pattern in the chip's own bytes, or none where it has no pattern
+    :param steady: the color of the outputs that have no pattern
+    :param apart: whether the outputs keep their own times, rather than moving as one
+    """
 
-    def __init__(self, outputs: int, color: "int | None", levels: bytes, count: int) -> None:
-        self.outputs = outputs  # a mask
-        self.color = color  # None on a single channel
-        self.levels = levels  # the peak of each output
-        self.count = count  # 0 is endless
+    def __init__(
+        self,
+        outputs: int,
+        color: int,
+        levels: bytes,
+        count: int,
+        rows: "Sequence[bytes]",
+        steady: int = 0,
+        apart: bool = False,
+    ) -> None:
+        self.outputs = outputs
+        self.color = color
+        self.levels = levels
+        self.count = count
+        self.rows = rows
+        self.steady = steady
+        self.apart = apart
+        self.moving = 0  # the outputs that the chip drives
+        for i, row in enumerate(rows):
+            if row:
+                self.moving |= outputs & 1 << i
+        self.still = outputs & ~self.moving  # those whose steady level ends with the effect
 
 
 class Engine:
-    """The effects on one chip."""
+    """The effects on one chip, and those that a player is drawing on it."""
 
-    # Each vendor adds these. ``outputs`` is a mask.
-    plan: "Any"  # (program, times): fill in its rows, and return the times it will take
-    load: "Any"  # (outputs): start these afresh on their program or steady level
-    show: "Any"  # (outputs): send their levels, leaving patterns running
-    busy: "Any"  # (): read the mask of outputs that are running a pattern
-    pool: "Any" = None  # (programs): where outputs share patterns, refuse more than there are
+    FADE_TIMES: "Sequence[int]" = ()  # the ms for each code of its fader; code 0 is no fade
 
-    # Flags that clear when read are kept three times over, and each reader clears its own: the
-    # low byte for `busy`, the next for ``status`` and the third for the register class.
-    flags = 0
+    if TYPE_CHECKING:
 
-    def __init__(self, led: "Any") -> None:
+        def fit(
+            self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
+        ) -> "tuple[bytes, Sequence[float]]":
+            """The row for a pulse that peaks at ``level``, and the five times that it gives.
+
+            ``slack`` is how far `_blink.by_eye` may move a hold from the one asked.
+            """
+
+        def planners(self, loop: "Loop") -> "Iterable[Planner]":
+            """Import the vendor's ``_loops``, and ask it what to try."""
+
+        def load(self, outputs: int) -> None:
+            """Start these afresh on their program or their steady level, with their faders off."""
+
+        def show(self, outputs: int) -> None:
+            """Send their levels, leaving patterns running."""
+
+        def set_faders(self, outputs: int, rise: int, fall: int) -> None:
+            """Give their faders these codes. With both 0 they are off."""
+
+        def busy(self) -> int:
+            """Read which outputs are running a pattern."""
+
+    def __init__(self, led: "Driver") -> None:
         self.led = led
-        self.programs: list[Any] = [None] * len(led._shifts)
-        self.pending = 0  # outputs that need `load`; it outlasts a failed transfer
-        self.fading = 0  # outputs whose fader is on
+        self.programs: list[Program] = []
+        self.active = 0  # the outputs that have a pattern
+        self.pending = 0  # the outputs that need `load`; it outlasts a failed transfer
+        self.fading = 0  # the outputs whose fader is on
+        self.restarts = 0  # how often the running programs have been sent back to their start
 
-    def levels(self, color: int) -> bytes:
-        """``color`` in the order of the outputs."""
-        return bytes(color >> shift & 0xFF for shift in self.led._shifts)
+    def start(
+        self, outputs: int, color: "Color | None", seconds: "Sequence[float]", n: "int | None"
+    ) -> Timing:
+        """Blink or breathe."""
+        program, timing = self.pulse(outputs, self.lit(color), seconds, n)
+        self.led._run(program)
+        return timing
+
+    # Planning, which changes nothing.
+
+    def lit(self, color: "Color | None") -> int:
+        """The color for an effect: the one given, or else the present one, or else white."""
+        return (self.led.color or 0xFFFFFF) if color is None else to_color(color)
+
+    def pulse(
+        self, outputs: int, color: int, seconds: "Sequence[float]", n: "int | None"
+    ) -> "tuple[Program, Timing]":
+        """The program for a blink or breath, and what it will do."""
+        count, whole = to_count(n), outputs == self.led._colored
+        levels = self.levels(outputs, color)
+        row, times = self.fit(pulse_times(seconds), count, max(levels), whole, 1e30)
+        program = Program(outputs, color, levels, count, (row,) * len(levels))
+        delay, rise, on, fall, off = times
+        return program, Timing(
+            self.color(program) if whole else None,
+            delay / 1000,
+            rise / 1000,
+            on / 1000,
+            fall / 1000,
+            off / 1000,
+            count or None,
+        )
+
+    def levels(self, outputs: int, color: int) -> bytes:
+        """``color`` as a level for each output."""
+        levels = bytearray()
+        for shift in self.led._shifts:
+            levels.append(color >> shift & 0xFF if outputs == self.led._colored else color)
+        return bytes(levels)
+
+    def color(self, program: Program) -> int:
+        """The color that ``program`` really shows."""
+        return program.color
+
+    def check_room(self, program: Program) -> None:
+        """Where outputs share the chip's patterns, refuse a program that needs too many."""
+
+    # Which program has which output.
+
+    def add(self, program: Program) -> None:
+        self.programs.append(program)
+        self.active |= program.moving
+        self.pending |= program.moving
+
+    def remove(self, program: Program) -> None:
+        self.programs.remove(program)
+        self.active &= ~program.moving
+        self.pending |= program.moving and program.outputs
+
+    def release(self, outputs: int, drawn_counts: bool) -> int:
+        """Remove programs as `Driver._end_effects` says, and return their still outputs."""
+        still = 0
+        for i in range(len(self.programs) - 1, -1, -1):  # a copy of the list would allocate
+            program = self.programs[i]
+            spared = drawn_counts and (program.moving or not program.count)
+            if program.outputs & outputs and not spared:
+                self.remove(program)
+                still |= program.still
+        return still
+
+    def restart(self, unfinished: int, afresh: bool = False) -> None:
+        """Send the chip's programs back to their start. Counted ones go, unless ``unfinished``.
+
+        :param afresh: the driver is starting the chip afresh, with no patterns and no faders
+        """
+        self.restarts += 1
+        for program in self.programs[:]:
+            if program.count and program.moving & ~(self.pending | unfinished):
+                self.remove(program)
+        if afresh:
+            self.pending = self.fading = 0
+        self.pending |= self.active
+
+    def program(self, output: int) -> "Program | None":
+        """The program whose pattern drives output number ``output``."""
+        for program in self.programs:
+            if program.moving >> output & 1:
+                return program
+        return None
+
+    def whole(self) -> "Program | None":
+        """The program under which red, green and blue move as one, if there is one."""
+        for program in self.programs:
+            if program.moving == self.led._colored and not program.apart:
+                return program
+        return None
+
+    # Sending.
+
+    def update(self, outputs: int) -> None:
+        """Load what is pending, and send the levels of ``outputs``, which ends their fades."""
+        loading = self.pending
+        if loading:
+            self.fading &= ~loading
+            self.load(loading)
+        outputs &= ~loading & (1 << len(self.led._shifts)) - 1
+        if outputs:
+            self.show(outputs)
+        self.pending = 0
+        if outputs & self.fading:  # after the levels, so that the fade's own target never shows
+            self.set_faders(outputs & self.fading, 0, 0)
+            self.fading &= ~outputs
+
+    def start_fade(self, outputs: int, rise: int, fall: int) -> None:
+        """Switch faders on, until the next change to those outputs."""
+        self.fading |= outputs
+        self.set_faders(outputs, rise, fall)
 
     def scale(self, level: int, full: int = 255) -> int:
         """One level as `Driver._show` would send it. That has the sum inline, for speed."""
         product = level * full * self.led._gain
         return product and ((product + _WHOLE // 2) // _WHOLE or 1)
 
-    def active(self) -> int:
-        """The mask of outputs that have a program."""
-        mask = 0
-        for program in self.programs:
-            if program:
-                mask |= program.outputs
-        return mask
-
-    def program(self, color: "Any", count: int, channel: "int | None" = None) -> Program:
-        """A blank program for the whole LED, or for one channel at full level."""
-        if channel is not None:
-            return Program(1 << channel, None, b"\xff" * len(self.programs), count)
-        color = (self.led._color or 0xFFFFFF) if color is None else to_color(color)
-        return Program(self.led._colored, color, self.levels(color), count)
-
-    def pulse(
-        self, color: "Any", seconds: "Sequence[float]", n: "Any", channel: "int | None" = None
-    ) -> Program:
-        """The program for a blink or breath."""
-        program = self.program(color, to_count(n), channel)
-        delay, rise, on, fall, off = (ms / 1000 for ms in self.plan(program, pulse_times(seconds)))
-        program.result = Timing(program.color, delay, rise, on, fall, off, program.count or None)
-        return program
-
-    def start(self, program: Program) -> "Any":
-        """Run ``program``. One for the whole LED replaces every other; a channel makes room."""
-        led = self.led
-        if program.color is not None:
-            led._set_color(0)
-            led._color = program.color
-        for i in range(len(self.programs)):
-            if program.outputs >> i & 1:
-                self.programs[i] = program
-        self.pending |= program.outputs
-        led._engine = self
-        led._standby = False
-        led._update(program.outputs)
-        result, program.result = program.result, None
-        return result
-
-    def release(self, outputs: int) -> None:
-        """Forget every program that touches ``outputs``."""
-        for i, program in enumerate(self.programs):
-            if program and program.outputs & outputs:
-                self.programs[i] = None
-                self.pending |= 1 << i
-
-    def resend(self, unfinished: int = 0) -> None:
-        """Mark every program for a fresh start. Counted ones go, unless ``unfinished``."""
-        for program in self.programs:
-            if program:
-                if program.count and program.started and not program.outputs & unfinished:
-                    self.release(program.outputs)
-                program.started = False
-                self.pending |= program.outputs
-
-    def update(self, outputs: int) -> None:
-        """`Driver._update`, while there is more to it than steady levels."""
-        led = self.led
-        self.pending |= self.fading & outputs
-        # Loading part of a chip that has lost the rest would hide the loss from `restore`.
-        if led._stale or (self.pending and led._lost()):
-            led._stale = True
-            self.resend()
-            self.pending, self.fading = self.active(), 0
-            led._start()
-        self.fading &= ~self.pending
-        if self.pending:
-            self.load(self.pending)
-        if outputs & ~self.pending & (1 << len(self.programs)) - 1:
-            self.show(outputs & ~self.pending)
-        self.pending = 0
-        for program in self.programs:
-            if program:
-                program.started = True
-        if not (self.fading or self.active()):
-            led._engine = None
-
-    def whole(self) -> "Any":
-        """The program that has the whole LED, on a chip of three outputs, if there is one."""
-        program = self.programs[0]
-        return program and program.color is not None and program
-
-    def write_rows(self, register: int, outputs: int, row: "Any") -> None:
+    def write_rows(
+        self, register: int, outputs: int, row: "Callable[[int, Program | None], Iterable[int]]"
+    ) -> None:
         """Write ``row(i, program)`` for each of three outputs that is in the mask."""
-        rows = list(map(row, range(3), self.programs))
-        if outputs & 7 == 7:
-            self.led._write(register, *rows[0] + rows[1] + rows[2])
+        rows = []
+        for i in range(3):
+            rows.append(bytes(row(i, self.program(i))))
+        if outputs & _THREE == _THREE:
+            self.led._write(register, *b"".join(rows))
             return
         for i in range(3):
             if outputs >> i & 1:
                 self.led._write(register + i * len(rows[i]), *rows[i])
-
-    def read(self, register: int) -> int:
-        """Read one register."""
-        buffer = bytearray((register,))
-        with self.led.i2c_device as device:
-            device.write_then_readinto(buffer, buffer)
-        return buffer[0]

@@ -1,51 +1,43 @@
-"""One-way ramps on a chip's own fader. Each vendor's ``_fader`` adds the bytes."""
+"""One-way ramps on a chip's own fader."""
 
 from micropython import const
 
 from ledcore._check import to_color
-from ledcore._fit import nearest, to_ms
-from ledcore._settle import settle
+from ledcore._fit import nearest, refuse, to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
-
-    from ledcore._check import Color
+    from ledcore._types import Color
+    from ledcore.driver import Driver
 
 
-class Fader:
-    TIMES: "Sequence[int]"  # ms for each code; 0 is no fade
-    arm: "Any"  # (rise, fall): switch the fader on, with these codes
+def fade_to(led: "Driver", outputs: int, color: int, duration: float) -> float:
+    """Fade in the chip's nearest time to ``duration``, and return that time."""
+    asked = to_ms("duration", duration)
+    times = led._get_engine().FADE_TIMES or refuse("has no one-way ramp")
+    time = nearest(asked, times, "fades for at most %g s" % (times[-1] / 1000))
+    _start(led, outputs, color, times.index(time), times.index(time))
+    return time / 1000
 
-    def __init__(self, led: "Any") -> None:
-        self.led = led
-        self.engine = led._part("engine")
 
-    def fit(self, asked: float) -> int:
-        """The chip's time for a fade of ``asked`` ms."""
-        return nearest(asked, self.TIMES, "fades for at most %g s" % (self.TIMES[-1] / 1000))
+def crossfade(led: "Driver", color: "Color", fade_in_time: float, fade_out_time: float) -> None:
+    """Fade with one of the chip's own times for rising outputs, and another for falling ones."""
+    from ledcore._native import code_of
 
-    def fade_to(self, color: "Color", duration: float) -> float:
-        color = to_color(color)
-        time = self.fit(to_ms("duration", duration))
-        code = self.TIMES.index(time)
-        self.start(color, code, code)
-        return time / 1000
+    times = led._get_engine().FADE_TIMES
+    rise = code_of("fade_in_time", fade_in_time, times)
+    fall = code_of("fade_out_time", fade_out_time, times)
+    _start(led, led._colored, to_color(color), rise, fall)
 
-    def start(self, color: int, rise: int, fall: int) -> None:
-        """Fade to ``color``. The fader stays on until the next change to those outputs."""
-        led, engine = self.led, self.engine
-        if not (rise or fall):
-            led.color = color
-            return
-        if led._standby or led._color is None:
-            led._set_color(0)
-            led._standby = False
-        engine.release(0b1111)
-        settle(led)
-        engine.fading = led._colored
-        led._engine = engine
-        self.arm(rise, fall)
-        led._set_color(color)
-        led._show()
+
+def _start(led: "Driver", outputs: int, color: int, rise: int, fall: int) -> None:
+    if not (rise or fall):
+        led._set(outputs, color)
+        return
+    if led.standby or led.color is None:
+        led._set(outputs, 0)
+    led._update(led._end_effects(outputs), True)  # out of an effect too, a fade starts dark
+    engine = led._get_engine()
+    engine.start_fade(outputs, rise, fall)
+    led._remember(outputs, color)
+    engine.show(outputs)

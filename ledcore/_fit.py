@@ -8,21 +8,22 @@ from ledcore._check import invalid, number
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
-    from typing import Any, NoReturn
+    from typing import NoReturn, TypeVar
 
-    #: A cost, the time it adds to the period, and whatever else its maker needs.
-    Option = tuple[Any, ...]
+    Time = TypeVar("Time", bound=float)
+    Choice = TypeVar("Choice")
+    Option = tuple[float, float, Choice]  # a cost, what it adds to the period, and the choice
 
 _CHANGED = const(100000)  # the cost of giving up a time that the chip has exactly
 
 
-def to_ms(name: str, seconds: float) -> float:
+def to_ms(name: str, seconds: object) -> float:
     """Check a time and turn it into ms: whole ones, where only a float's error says otherwise."""
     time = number(name, seconds, 1e30, "a finite number of seconds, 0 or more") * 1000
     return round(time) if abs(time - round(time)) < min(time, 0.001) else time
 
 
-def to_count(n: "Any") -> int:
+def to_count(n: "int | None") -> int:
     """Check a count. Endless becomes 0."""
     allowed = "None or a whole number from 1"
     if n is not None and (number("n", n, 1e30, allowed) < 1 or n % 1):
@@ -46,48 +47,56 @@ def refuse(limit: str) -> "NoReturn":
 
 def near(asked: float, actual: float) -> bool:
     """Whether one time fits: within 0.3 s or a half, whichever is more."""
-    return 2 * abs(actual - asked) <= max(600, asked)
+    return abs(actual - asked) <= max(600, asked) / 2
 
 
-def options(asked: float, table: "Iterable[float]") -> "list[Option]":
+def near_period(asked: float, actual: float) -> bool:
+    """Whether a period fits: within 35 %."""
+    return asked * 65.0 / 100 <= actual <= asked * 135.0 / 100  # floats, which cannot overflow
+
+
+def options(asked: float, table: "Iterable[Time]") -> "list[Option[Time]]":
     """The times in ``table`` that fit, nearest first."""
-    found = []
+    found: list[Option[Time]] = []
     for time in table:
         if near(asked, time):
-            found.append((abs(time - asked), time))
+            found.append((abs(time - asked) or -_CHANGED, time, time))
     found.sort()
-    if found and not found[0][0]:
-        found[0] = (-_CHANGED, found[0][1])
     return found
 
 
-def nearest(asked: float, table: "Iterable[float]", limit: str) -> "Any":
+def nearest(asked: float, table: "Iterable[Time]", limit: str) -> "Time":
     """The best time for something outside the period, such as a delay."""
-    return (options(asked, table) or refuse(limit))[0][1]
+    return (options(asked, table) or refuse(limit))[0][2]
 
 
-def choose(phases: "list[list[Option]]", period: float, limit: str) -> "Any":
-    """One option for each phase: the cheapest set that is within 35 % of ``period``."""
-    best = all(phases) and _search(phases, period * 65 / 100, period * 135 / 100, 1 << 29)
-    return (best or refuse(limit))[1:]
-
-
-def _search(phases: "list[list[Option]]", low: float, high: float, budget: float) -> "Any":
+def choose(phases: "Sequence[list[Option[Choice]]]", period: float, limit: str) -> "list[Choice]":
+    """One choice for each phase: the cheapest set whose period fits."""
     # Branch and bound. Costs count from each phase's best, so when the nearest times fit, as
-    # they mostly do, nothing else is tried.
-    if not phases:
-        return low <= 0 <= high and (0,)
-    best = None
-    for option in phases[0]:
-        cost, time = option[0] - phases[0][0][0], option[1]
-        if cost < budget and time <= high:
-            rest = _search(phases[1:], low - time, high - time, budget - cost)
-            if rest:
-                budget = cost + rest[0]
-                best = (budget, option) + rest[1:]
-    return best
+    # they mostly do, nothing else is followed.
+    best: list[Choice] = []
+    budget = 1e30
+    waiting: list[tuple[float, float, list[Choice]]] = [(0, 0, [])] if all(phases) else []
+    while waiting:
+        cost, total, chosen = waiting.pop()
+        if cost >= budget or (total > period and not near_period(period, total)):
+            continue
+        if len(chosen) < len(phases):
+            phase = phases[len(chosen)]
+            for extra, time, choice in reversed(phase):
+                waiting.append((cost + (extra - phase[0][0]), total + time, chosen + [choice]))
+        elif near_period(period, total):
+            budget, best = cost, chosen
+    return best or refuse(limit)
 
 
-def fit_tables(asked: "Sequence[float]", tables: "Iterable[Any]", limit: str) -> "list[Any]":
-    """Fit phases that each have a table of their own."""
-    return [o[1] for o in choose(list(map(options, asked, tables)), sum(asked), limit)]
+def fit_phases(
+    asked: "Sequence[float]", tables: "Sequence[Iterable[Time]]", limit: str, slack: float
+) -> "list[Time]":
+    """Fit the four phases of a pulse, each to its own table. ``slack`` is for `_blink.by_eye`."""
+    fitted = choose(list(map(options, asked, tables)), sum(asked), limit)
+    if asked[0] or asked[2]:
+        return fitted
+    from ledcore._blink import by_eye
+
+    return by_eye(asked, fitted, tables[1], tables[3], slack)

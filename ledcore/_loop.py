@@ -2,18 +2,14 @@
 
 from micropython import const
 
-from ledcore._check import invalid, to_color
+from ledcore._check import invalid, plain, to_color
 from ledcore._fit import to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
-    from typing import Any
 
-    from ledcore._check import Color
-
-    Step = tuple[Color, float, float]  # as users write it, in seconds
-    Parsed = tuple[int, Any, Any]  # 0xRRGGBB and ms
+    from ledcore._types import Asked, Fitted, Played, Step
 
 
 def whole_ms(time: float) -> int:
@@ -21,11 +17,11 @@ def whole_ms(time: float) -> int:
     return round(time) or int(time > 0)
 
 
-def parse(steps: "Iterable[Any]") -> "list[Parsed]":
+def parse(steps: "Iterable[Step]") -> "list[Asked]":
     """Check the steps, and turn them into 0xRRGGBB and ms."""
     shape = "(color, fade_time, hold_time)"
     try:
-        steps = iter(steps)
+        steps = iter(plain(steps))
     except TypeError:
         raise invalid("steps", "a list of " + shape, steps, TypeError) from None
     parsed = []
@@ -43,17 +39,20 @@ def parse(steps: "Iterable[Any]") -> "list[Parsed]":
     return parsed
 
 
-def period(steps: "Iterable[tuple[Any, Any, Any]]") -> int:
-    return sum(fade + hold for _, fade, hold in steps)
+def period(steps: "Iterable[Fitted]") -> float:
+    total: float = 0
+    for _, fade, hold in steps:
+        total += fade + hold
+    return total
 
 
-def first_lit(steps: "Iterable[Parsed]") -> int:
-    """The colour that stands for a loop."""
+def first_lit(steps: "Iterable[Fitted]") -> int:
+    """The color that stands for a loop."""
     for color, _, _ in steps:
         if color:
             return color
     return 0
 
 
-def in_seconds(steps: "Iterable[Parsed]") -> "list[Step]":
+def in_seconds(steps: "Iterable[Fitted]") -> "list[Played]":
     return [(color, fade / 1000, hold / 1000) for color, fade, hold in steps]

@@ -6,59 +6,45 @@ A board lets go of this module after each use, and so gets its memory back.
 import sys
 import time
 
-from adafruit_bus_device.i2c_device import I2CDevice
 from micropython import const
 
 import ledcore
-from ledcore._check import invalid, number
+from ledcore._check import invalid, number, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from typing import Any
-
+    from ledcore._types import Current, Device
     from ledcore.driver import Driver
 
 _UNITS_PER_MA = const(80)  # 12.5 uA divides every current step of every chip
+_ID_REGISTER = const(0x00)
+_WHITE_SHIFT = const(24)
+_REMEMBERED = const(16)  # a board has no weak references, so a list of buses has to be bounded
 
 
-def connect(led: "Driver", i2c: "Any", address: "Any", order: "Any", max_current: "Any") -> None:
-    """Check the constructor's arguments, and then that the right chip answers."""
+def wiring(led: "Driver", order: "str | None") -> "tuple[bytes, int]":
+    """Where each output's level sits in 0xRRGGBB, and the mask of the outputs that are not W."""
     _unload()
-    letters = led._ORDER if order is None else order
-    if not isinstance(letters, str) or sorted(letters.upper()) != sorted(led._ORDER):
-        raise invalid("order", "the letters %s in any order" % led._ORDER, order)
-    led._shifts = bytes(8 * "BGRW".index(letter) for letter in letters.upper())
-    led._colored = sum(1 << i for i, shift in enumerate(led._shifts) if shift < 24)
-    set_limits(led, max_current)
-
-    address = led._ADDRESS if address is None else address
-    if not (isinstance(address, int) and 0 <= address <= 0x7F):
-        raise invalid("address", "a 7-bit number", address)
-    if not hasattr(i2c, "try_lock"):
-        from ledcore._machine import MachineBus
-
-        i2c = MachineBus(i2c)
-    if address == led._BROADCAST:
-        from ledcore._broadcast import WriteOnlyBus
-
-        i2c = WriteOnlyBus(i2c)
-    led._i2c = i2c
-    led._address = address
-    led.i2c_device = I2CDevice(i2c, address, address != led._BROADCAST)
-    if led._ID:
-        found = led._chip_id
-        if found != led._ID:
-            raise RuntimeError("chip ID is 0x%02X, expected 0x%02X" % (found, led._ID))
+    usual = led._ORDER
+    letters = usual if order is None else order
+    if not isinstance(letters, str) or sorted(letters.upper()) != sorted(usual):
+        raise invalid("order", "the letters %s in any order" % usual, order)
+    shifts = bytes(8 * "BGRW".index(letter) for letter in letters.upper())
+    return shifts, sum(1 << i for i, shift in enumerate(shifts) if shift < _WHITE_SHIFT)
 
 
-def set_limits(led: "Driver", value: "Any") -> None:
-    """Round ``max_current`` down to steps of the finest range that holds it."""
+def limits(led: "Driver", value: "Current") -> "tuple[float | tuple[float, ...], int, bytes]":
+    """Round ``max_current`` down to steps of the finest range that holds it.
+
+    Returns the mA that this gives, the range, and the number of steps for each output.
+    """
     _unload()
     top = led._CODES[-1]
     highest = top * led._STEPS[-1] / _UNITS_PER_MA
     allowed = "0 or %g to %g mA, once or for (red, green, blue)"
-    single = not isinstance(value, (tuple, list))
-    asked = [value] * 3 if single else value
+    given = plain(value)
+    single = not isinstance(given, (tuple, list))
+    asked = [given] * 3 if single else given
     for index, step in enumerate(led._STEPS):
         span = allowed % (step / _UNITS_PER_MA, highest)
         # The 0.005 lets 12.7 mean 12.7 in a 22-bit float too.
@@ -71,32 +57,70 @@ def set_limits(led: "Driver", value: "Any") -> None:
         if codes.count(0) != asked.count(0):
             break
         currents = tuple(code * step / _UNITS_PER_MA for code in codes)
-        led._max_current = currents[0] if single else currents
-        led._range = index
-        led._limits = bytes(codes[2 - s // 8] if s < 24 else min(codes) for s in led._shifts)
-        led._fulls = b"\xff\xff\xff\xff" if led._PWM else led._limits
-        return
+        steps = (codes[2 - s // 8] if s < _WHITE_SHIFT else min(codes) for s in led._shifts)
+        return currents[0] if single else currents, index, bytes(steps)
     raise invalid("max_current", span, value)
 
 
-def reset(led: "Driver") -> None:
-    """Send the part's reset, if it can have one."""
+def connect(led: "Driver", address: int, probe: bool) -> "Device":
+    """The device at ``address`` on the driver's bus. A probe that gets no answer raises."""
     _unload()
-    writes = led._RESET
-    if not writes:
-        return
-    if len(writes) > 2:
-        led._write(*writes[:2])
+    if not (isinstance(address, int) and 0 <= address <= 0x7F):
+        raise invalid("address", "a 7-bit number", address)
+    i2c = led._i2c
+    probe = probe and address != led._BROADCAST
+    device: Device
+    if hasattr(i2c, "try_lock"):
+        from adafruit_bus_device.i2c_device import I2CDevice
+
+        device = I2CDevice(i2c, address, probe)  # type: ignore[arg-type]  # it names only busio
+    elif hasattr(i2c, "readfrom_into"):
+        from ledcore import _machine
+
+        device = _machine.I2CDevice(i2c, address, probe)
+    else:
+        raise invalid("i2c", "a busio.I2C or a machine.I2C", i2c, TypeError)
+    if address == led._BROADCAST:
+        from ledcore import _broadcast
+
+        return _broadcast.I2CDevice(device)
+    return device
+
+
+def check(led: "Driver") -> None:
+    """Check the chip's ID, if it has one, and `claim` it."""
+    found = led._ID and led._read(_ID_REGISTER)
+    if found != led._ID:
+        raise RuntimeError("chip ID is 0x%02X, expected 0x%02X" % (found, led._ID))
+    claim(led)
+
+
+def claim(led: "Driver") -> None:
+    """Note where a chip that can be moved is, so that no other driver fetches it from there."""
+    _unload()
+    in_use, place = led._IN_USE, (led._i2c, led._address)
+    if in_use is not None and place not in in_use:
+        in_use.append(place)
+        del in_use[:-_REMEMBERED]
+
+
+def reset(led: "Driver") -> bool:
+    """Send the part's reset and wait for it. False if it cannot have one."""
+    _unload()
+    if led._IN_USE is not None and led._address != led._ADDRESS:
+        return False  # a moved chip would jump back
+    for register, value in led._RESET[:-1]:
+        led._write(register, value)
     # A chip may reset before it acknowledges. If the bus is at fault, the next write says so.
     for _ in range(2):
         try:
-            led._write(*writes[-2:])
+            led._write(*led._RESET[-1])
             break
         except OSError:
             pass
         finally:
-            time.sleep(0.005)
-    led._foreign = False
+            time.sleep(0.006)  # 5 ms, and CircuitPython 9 may wake 1 ms early
+    return True
 
 
 def _unload() -> None:

@@ -1,28 +1,38 @@
-"""What colour a loop of steps has at each moment. Times here are ms."""
+"""What color a loop of steps has at each moment. Times here are ms."""
 
 from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ledcore._loop import Parsed
+    from ledcore._types import Asked
 
 FRAME = const(20)
+_MOST_TICKS = const(2000000)  # 510 times this still fits a small board's 30 bits
 
 
-def _blend(start: int, end: int, part: int, whole: int) -> int:
-    color = 0
+def _ramp(start: int, end: int, time: int, fade: int) -> "tuple[int, int]":
+    """The color ``time`` into a ramp, and when the first frame comes that has another."""
+    tick = 1 + fade // _MOST_TICKS
+    part, whole = (time - time % FRAME) // tick, fade // tick
+    color, change = 0, fade
     for shift in (16, 8, 0):
-        a, b = start >> shift & 0xFF, end >> shift & 0xFF
-        color |= a + ((b - a) * part + whole // 2) // whole << shift
-    return color
+        first, last = start >> shift & 0xFF, end >> shift & 0xFF
+        span = abs(last - first)
+        done = (span * part + whole // 2) // whole
+        color |= (first + done if last > first else first - done) << shift
+        if done < span:
+            due = ((done + 1) * whole - whole // 2 + span - 1) // span * tick
+            change = min(change, due + -due % FRAME)
+    return color, change
 
 
 class Timeline:
     """``count`` laps of ``steps`` (0 for ever) after a dark ``delay``, coming from ``before``."""
 
-    def __init__(self, steps: "list[Parsed]", count: int, delay: int, before: int) -> None:
+    def __init__(self, steps: "list[Asked]", count: int, delay: int, before: int) -> None:
         self._steps = steps
         self._laps = count
+        self._delay = delay
         self._before = before
         self._position = -delay
         self._index = 0
@@ -30,14 +40,18 @@ class Timeline:
         for _, fade, hold in steps:
             self._starts.append(self._starts[-1] + fade + hold)
 
+    def rewind(self) -> None:
+        """Take an endless loop back to its start."""
+        self._position = -self._delay
+
     def advance(self, elapsed: int) -> "tuple[int, int | None]":
-        """The colour after ``elapsed`` more, and how long it lasts: None once it is over."""
+        """The color after ``elapsed`` more, and how long it lasts: None once it is over."""
         self._position += elapsed
         if self._position < 0:
             return 0, -self._position
         period = self._starts[-1]
         if self._laps:
-            if self._position >= self._laps * period:
+            if not period or self._position // period >= self._laps:
                 return self._steps[-1][0], None
             self._laps -= self._position // period
         self._position %= period
@@ -48,8 +62,8 @@ class Timeline:
         time = self._position - self._starts[index]
         if time >= fade or start == color:
             return color, fade + hold - time
-        frame = time - time % FRAME
-        return _blend(start, color, frame, fade), min(frame + FRAME, fade) - time
+        color, change = _ramp(start, color, time, fade)
+        return color, change - time
 
     def _find(self) -> int:
         """The step that is playing: mostly this one or the next, and after a stall any."""

@@ -1,8 +1,8 @@
 """The API that every chip shares.
 
 A driver remembers the light that was asked for and sends it whole when in doubt, so a call that
-failed on the bus can simply be made again. Only steady colours live here: the rest is imported
-on first use.
+failed on the bus can simply be made again. Only steady colors live here: the rest is imported
+on first use. docs/architecture.md lists the members that the other modules may use.
 """
 
 from micropython import const
@@ -11,32 +11,21 @@ from ledcore._check import number, to_color
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any, TypeVar
-
-    from adafruit_bus_device.i2c_device import I2CDevice
+    from collections.abc import Iterable, Sequence
+    from typing import TypeVar
 
     from ledcore import Timing
     from ledcore._channel import Channel
-    from ledcore._check import Color
-    from ledcore._engine import Engine
-    from ledcore._loop import Step
+    from ledcore._engine import Engine, Program
+    from ledcore._registers import Registers
+    from ledcore._types import Bus, Color, Current, Played, Step
 
     _Self = TypeVar("_Self", bound="Driver")
 
 _ALL = const(0b1111)  # every output, as a mask
+_WHITE_SHIFT = const(24)  # W lies past the end of 0xRRGGBB
 _FULL_GAIN = const(1 << 14)  # 255 x 255 x this still fits a small board's 30 bits
 _WHOLE = const(255 * _FULL_GAIN)
-
-
-class _Feature:
-    """A member of one chip's own, which lives in its vendor's late ``_features`` module."""
-
-    def __get__(self, led: "Driver | None", owner: object = None) -> "Any":
-        return self if led is None else led._part("_features").get(self)
-
-    def __set__(self, led: "Driver", value: object) -> None:
-        led._part("_features").set(self, value)
 
 
 class Driver:
@@ -50,74 +39,82 @@ class Driver:
 
     :param i2c: a ``busio.I2C``, a multiplexer channel or a ``machine.I2C``
     :param address: the 7-bit address, if not the part's usual one
-    :param order: the colour wired to each output; "RGB", or "RGBW" on four outputs, by default
+    :param order: the color wired to each output; "RGB", or "RGBW" on four outputs, by default
     :param max_current: see `max_current`
-    :param reset: False leaves the chip as it is until the first colour, effect or standby
+    :param reset: False leaves the chip as it is until the first color, effect or standby
     :param burst: False sends one register per transfer, for clones without auto-increment
     """
 
     # What each part declares.
-    _VENDOR: str  # its package
     _ADDRESS: int
-    _RESET: "Any"  # register and key, after any pair that has to go first
+    _RESET: "Sequence[tuple[int, int]]"  # registers and values; the last pair resets the chip
+    _ENABLE: "tuple[int, int]"  # a register and bits that are 0 after power-on, and never in use
     _STEPS: "Sequence[int]"  # the current step of each range, finest first, in 12.5 uA
-    _LEVELS: int  # the first of the registers that a steady colour goes to
+    _LEVELS: int  # the first of the registers that a steady color goes to
+    _DEFAULTS: "Sequence[tuple[int, int]]"  # each register that has settings, and its first value
     _ORDER = "RGB"
     _CODES: "Sequence[int]" = range(256)  # how many steps an output can be set to
-    _ID = 0
+    _ID = 0  # what register 0 reads, if the chip has an ID
     _BROADCAST = -1
     _BURST_FLAG = 0
     _PWM = True  # False if levels have to be made from the current
-    _chip_id: "Any"
-    _enabled: "Any"  # a field that is 0 after power-on, and never while we use the chip
-    _options: int  # the bits behind the part's own settings
-    _start: "Any"  # (): from any state to the steady levels, never passing the limit
-    _sleep: "Any"  # (): from any state to standby
+    _RECORDS = ""  # the module of its native patterns, if it has any
+    _IN_USE: "list[tuple[Bus, int]] | None" = None  # where its chips are, if they can be moved
 
-    # What `_setup` works out.
-    i2c_device: "I2CDevice"  # under the name that adafruit_register needs
-    _i2c: "Any"
-    _address: int
-    _shifts: bytes  # where each output's level sits in 0xRRGGBB; W is past the end
-    _colored: int  # the mask of the red, green and blue outputs
-    _range: int
-    _limits: bytes  # each output's max_current, in steps of that range
-    _fulls: bytes  # what each level register holds at full level
-    _max_current: "Any"
+    if TYPE_CHECKING:
+
+        def _start(self) -> None:
+            """Go from any state to the steady levels, never passing the current limit."""
+
+        def _sleep(self) -> None:
+            """Go from any state to standby."""
+
+        def _get_engine(self) -> "Engine":
+            """The chip's engine, which is imported and made on first use."""
+
+        @property
+        def registers(self) -> "Registers":
+            """Every field of the chip under its datasheet name."""
 
     def __init__(
         self,
-        i2c: "Any",
+        i2c: "Bus",
         address: "int | None" = None,
         *,
         order: "str | None" = None,
-        max_current: "float | Sequence[float]" = 10,
+        max_current: "Current" = 10,
         reset: bool = True,
         burst: bool = True,
     ) -> None:
         from ledcore import _setup
 
-        _setup.connect(self, i2c, address, order, max_current)
-        self._levels = bytearray(len(self._shifts))  # steady levels: 0 under an effect
+        # Where each output's level sits in 0xRRGGBB, and the mask of red, green and blue.
+        self._shifts, self._colored = _setup.wiring(self, order)
+        self._levels = bytearray(len(self._shifts))  # steady levels: 0 where the chip has a pattern
         self._packet = bytearray(1 + len(self._shifts))
         self._packet[0] = self._LEVELS | self._BURST_FLAG
         self._pair = bytearray(2)
-        self._parts: dict[str, Any] = {}
         self._burst = burst
+        self._settings = dict(self._DEFAULTS)
         self._color: int | None = None
         self._brightness = 1.0
         self._gain = _FULL_GAIN
         self._standby = False
-        self._foreign = True  # another program may have left anything in the chip
-        self._stale = True  # the chip needs `_start`
-        self._engine: Engine | None = None  # set while any output is more than a steady level
+        self._wakes = 0  # how often `standby = False` has ended a standby
+        self._engine: Engine | None = None
+        self._channels: tuple[Channel, ...] = ()
+        self.max_current = max_current
+        self._i2c = i2c
+        self._address = self._ADDRESS if address is None else address
+        self.i2c_device = _setup.connect(self, self._address, True)  # adafruit_register's name
+        _setup.check(self)
+        self._foreign = not (reset and _setup.reset(self))  # the chip may hold anything
         if reset:
-            _setup.reset(self)
             self.color = 0
 
     @property
-    def color(self) -> "Any":
-        """The colour, set from 0xRRGGBB or three numbers from 0 to 255, and read as 0xRRGGBB.
+    def color(self) -> "int | None":
+        """The color, set from 0xRRGGBB or three numbers from 0 to 255, and read as 0xRRGGBB.
 
         Setting it ends any effect. It reads None after ``reset=False``.
         """
@@ -127,26 +124,26 @@ class Driver:
     def color(self, value: "Color") -> None:
         if not (isinstance(value, int) and 0 < value <= 0xFFFFFF):
             value = to_color(value)
-        self._set_color(value)
-        if self._stale or self._engine:  # standby is stale too
-            self._standby = False
-            self._update()
-        else:
+        engine = self._engine
+        if self._stale or (engine and (engine.programs or engine.pending or engine.fading)):
+            self._set(self._colored, value)
+        else:  # one color after another, which has to be quick; standby is always stale
+            self._remember(self._colored, value)
             self._show()
 
     @property
     def brightness(self) -> float:
-        """From 0.0 to 1.0. Scales colours, and running effects without restarting them."""
+        """From 0.0 to 1.0. It scales colors, and running effects without restarting them."""
         return self._brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._brightness = float(number("brightness", value, 1, "from 0.0 to 1.0"))
+        self._brightness = value = float(number("brightness", value, 1, "from 0.0 to 1.0"))
         self._gain = round(value * _FULL_GAIN) or int(value > 0)
-        self._update()
+        self._update(_ALL)
 
     @property
-    def max_current(self) -> "Any":
+    def max_current(self) -> "float | tuple[float, ...]":
         """The mA that an output sinks at full level: one number, or (red, green, blue).
 
         It rounds down to a step that the chip has. A change restarts an endless effect and ends
@@ -155,43 +152,48 @@ class Driver:
         return self._max_current
 
     @max_current.setter
-    def max_current(self, value: "Any") -> None:
+    def max_current(self, value: "Current") -> None:
         from ledcore import _setup
 
-        _setup.set_limits(self, value)
-        self._stale = True
-        self._update()
+        # The limits are each output's max_current, in steps of the range.
+        self._max_current, self._range, self._limits = _setup.limits(self, value)
+        self._fulls = b"\xff\xff\xff\xff" if self._PWM else self._limits  # a full level's code
+        self._stale = True  # the chip needs `_start`
+        if self._engine and (program := self._engine.whole()):
+            self._color = self._engine.color(program)  # a WD3151 mixes it from the currents
+        self._update(_ALL)
 
     @property
     def standby(self) -> bool:
-        """True: dark, at low power. False: the colour, channels or endless effect are back."""
+        """True: dark, at low power. False: the color, channels or endless effect are back."""
         return self._standby
 
     @standby.setter
     def standby(self, value: bool) -> None:
         if not value:
+            self._wakes += self._standby
             self._standby = False
             self._update(0)
         elif not self._standby:
             self._color = self._color or 0
             self._stale = True
+            self._end_effects(_ALL, True)
             self._sleep()
             self._standby = True
 
     @property
     def running(self) -> bool:
         """Whether the chip says that it is running a blink, breath or loop."""
-        return bool(self._part("engine").busy())
+        return bool(self._get_engine().busy())
 
     @property
     def channels(self) -> "tuple[Channel, ...]":
         """One object for each output, in the chip's order, for single LEDs."""
-        return self._part("_channel", "ledcore")
+        if not self._channels:
+            from ledcore import _channel
 
-    @property
-    def registers(self) -> "Any":
-        """Every field of the chip under its datasheet name. `max_current` does not guard these."""
-        return self._part("registers")
+            self._channels = _channel.channels(self)
+        return self._channels
 
     def off(self) -> None:
         """Set `color` to 0."""
@@ -207,8 +209,7 @@ class Driver:
         delay: float = 0,
     ) -> "Timing":
         """Have the chip blink: `breathe` with no fades."""
-        engine = self._part("engine")
-        return engine.start(engine.pulse(color, (delay, 0, on_time, 0, off_time), n))
+        return self._get_engine().start(self._colored, color, (delay, 0, on_time, 0, off_time), n)
 
     def breathe(
         self,
@@ -223,38 +224,51 @@ class Driver:
     ) -> "Timing":
         """Have the chip breathe, and return at once with what it will really do.
 
-        :param color: the present colour by default, or white when that is dark
+        :param color: the present color by default, or white when that is dark
         :param n: how many breaths, ending dark; None for ever
         :param delay: dark seconds before the first; the other times are seconds too
         :raises EffectError: if the chip cannot come near
         """
-        times = (delay, fade_in_time, on_time, fade_out_time, off_time)
-        engine = self._part("engine")
-        return engine.start(engine.pulse(color, times, n))
+        seconds = (delay, fade_in_time, on_time, fade_out_time, off_time)
+        return self._get_engine().start(self._colored, color, seconds, n)
 
     def fade_to(self, color: "Color", duration: float = 1) -> float:
         """Have the chip ramp to ``color`` and stay there. Returns its nominal seconds."""
-        return self._part("_fader").fade_to(color, duration)
+        from ledcore import _fade
 
-    def play(self, steps: "Sequence[Step]", *, n: "int | None" = None) -> "list[Step]":
+        return _fade.fade_to(self, self._colored, to_color(color), duration)
+
+    def play(self, steps: "Iterable[Step]", *, n: "int | None" = None) -> "list[Played]":
         """Have the chip loop over ``(color, fade_time, hold_time)`` steps, ``n`` times or for ever.
 
         Returns the steps as they will run. `ledcore.effects` makes some lists.
         """
-        return self._part("_sequencer").play(steps, n)
+        from ledcore import _sequence
 
-    def restore(self) -> bool:
-        """Send the light again if the chip has lost its settings, and say whether it had."""
-        if self._standby or self._color is None:
+        return _sequence.play(self, steps, n)
+
+    def restore(self, *, force: bool = False) -> bool:
+        """Send the light again if the chip has lost its settings, and say whether it was sent.
+
+        :param force: send it whatever the chip holds, for when another program has used the chip
+        """
+        if self._color is None or (self._standby and not force):
             return False
-        self._stale = lost = self._lost() or self._stale
-        if lost:
-            self._update()
+        lost = self._lost() or self._stale or force
+        if force:
+            self._foreign = True
+            self._end_effects(_ALL, True)
+        if self._standby:
+            self._sleep()
+        elif lost:
+            self._stale = True
+            self._update(0)
         return lost
 
     def deinit(self) -> None:
-        """Turn the colour off and put the chip in standby. The bus stays usable."""
-        self._set_color(0)
+        """Turn the color off and put the chip in standby. The bus stays usable."""
+        self._end_effects(self._colored)
+        self._remember(self._colored, 0)
         self.standby = True
 
     def __enter__(self: "_Self") -> "_Self":
@@ -263,34 +277,87 @@ class Driver:
     def __exit__(self, *exception: object) -> None:
         self.deinit()
 
-    def _part(self, module: str, package: str = "") -> "Any":
-        """What a late module attaches to this driver, importing it on first use."""
-        if module not in self._parts:
-            path = "%s.%s" % (package or self._VENDOR, module)
-            self._parts[module] = __import__(path, None, None, ("attach",)).attach(self)
-        return self._parts[module]
+    # Changing the light. `outputs` is a mask: `_colored` with a color, or one output with a level.
 
-    def _set_color(self, color: int) -> None:
-        """Remember ``color`` in place of any effect, without sending it."""
-        if self._engine:
-            self._engine.release(_ALL)
-        self._color = color
+    def _set(self, outputs: int, color: int) -> None:
+        """Show a steady light, in place of any effect."""
+        darkened = self._end_effects(outputs)
+        self._remember(outputs, color)
+        self._standby = False
+        self._update(outputs | darkened)
+
+    def _run(self, program: "Program") -> None:
+        """Start an effect, in place of any other."""
+        engine = self._get_engine()
+        engine.check_room(program)
+        darkened = self._end_effects(program.outputs)
+        self._remember(program.outputs, program.steady)
+        if program.outputs == self._colored:
+            self._color = engine.color(program)
+        engine.add(program)
+        self._standby = False
+        self._update(program.outputs | darkened)
+
+    def _end_effects(self, outputs: int, drawn_counts: bool = False) -> int:
+        """Forget the effects on ``outputs``, and return the outputs that go dark with them.
+
+        :param drawn_counts: forget only those that a player is drawing, and that have an end
+        """
+        if outputs == self._colored:
+            outputs = _ALL  # the whole LED ends an effect on W too
+        darkened = self._engine.release(outputs, drawn_counts) if self._engine else 0
+        if darkened:
+            self._remember(darkened, 0)
+        return darkened
+
+    def _remember(self, outputs: int, color: int) -> None:
+        """Take ``color`` as the steady light of ``outputs``, without sending it."""
         levels, shifts = self._levels, self._shifts
-        for i in range(len(levels)):
-            if shifts[i] < 24:
-                levels[i] = color >> shifts[i] & 0xFF
-
-    def _update(self, outputs: int = _ALL) -> None:
-        """Bring the chip into line with what we remember, after a change to ``outputs``."""
-        if self._standby or self._color is None:
+        if outputs == self._colored:
+            for i in range(len(levels)):
+                if shifts[i] < _WHITE_SHIFT:
+                    levels[i] = color >> shifts[i] & 0xFF
+            self._color = color
             return
-        if self._engine:
-            self._engine.update(outputs)
-        elif self._stale:
+        steady = 0
+        for i in range(len(levels)):
+            if outputs >> i & 1:
+                levels[i] = color
+            if shifts[i] < _WHITE_SHIFT:
+                steady |= levels[i] << shifts[i]
+        if outputs & self._colored or self._color is None:
+            self._color = steady
+
+    def _configure(self, register: int, mask: int, bits: int) -> None:
+        """Remember a setting, and send it if the chip is ours and awake."""
+        self._settings[register] = self._settings[register] & ~mask | bits
+        if self._update(0, True):  # it is read first, because an effect may be using the other bits
+            self._write(register, self._read(register) & ~mask | bits)
+
+    # Bringing the chip into line.
+
+    def _update(self, outputs: int, check: bool = False) -> bool:
+        """Send what we remember, after a change to ``outputs``. False if asleep, or not yet ours.
+
+        :param check: look for a brown-out even if nothing is to be loaded
+        """
+        if self._standby or self._color is None:
+            return False
+        engine = self._engine
+        # Loading part of a chip that has lost the rest would hide the loss from `restore`.
+        loading = engine and engine.pending | engine.fading & outputs
+        if self._stale or ((check or loading) and self._lost()):
+            self._stale = True
+            if engine:
+                engine.restart(0, True)
             self._start()
+            outputs = 0
+        if engine and engine.pending | engine.fading | engine.active:
+            engine.update(outputs)
         elif outputs:
             self._show()
         self._stale = self._foreign = False
+        return True
 
     def _show(self) -> None:
         """Send the steady levels, at the present brightness but never rounded to dark."""
@@ -299,6 +366,19 @@ class Driver:
             product = levels[i] * fulls[i] * self._gain
             packet[i + 1] = product and ((product + _WHOLE // 2) // _WHOLE or 1)
         self._send(packet)
+
+    def _lost(self) -> bool:
+        """Whether the chip has been back to its power-on state."""
+        register, bits = self._ENABLE
+        return self._address != self._BROADCAST and not self._read(register) & bits
+
+    # The bus.
+
+    def _read(self, register: int) -> int:
+        buffer = bytearray((register,))
+        with self.i2c_device as device:
+            device.write_then_readinto(buffer, buffer)
+        return buffer[0]
 
     def _write(self, register: int, *values: int) -> None:
         self._send(bytearray((register | self._BURST_FLAG,) + values))
@@ -313,7 +393,3 @@ class Driver:
                     self._pair[0] = (packet[0] ^ self._BURST_FLAG) + i - 1
                     self._pair[1] = packet[i]
                     device.write(self._pair)
-
-    def _lost(self) -> bool:
-        """Whether the chip has been back to its power-on state."""
-        return self._address != self._BROADCAST and not self._enabled

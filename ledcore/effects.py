@@ -9,38 +9,67 @@
 from micropython import const
 
 from ledcore._check import invalid, number, to_color
+from ledcore._fit import pulse_times
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from ledcore._check import Color
-    from ledcore._loop import Step
+    from ledcore._types import Color, Played
 
 # A letter's place here, in binary after the leading 1, is its code: 0 a dot and 1 a dash.
 _MORSE_TREE = "  ETIANMSURWDKGOHVF L PJBXCYZQ"
 
 
-def heartbeat(color: "Color") -> "list[Step]":
+def blink(
+    color: "Color", *, on_time: float = 1, off_time: float = 1, off_color: "Color" = 0
+) -> "list[Played]":
+    """``color`` and ``off_color`` in turn."""
+    return breathe(
+        color,
+        fade_in_time=0,
+        on_time=on_time,
+        fade_out_time=0,
+        off_time=off_time,
+        off_color=off_color,
+    )
+
+
+def breathe(
+    color: "Color",
+    *,
+    fade_in_time: float = 1,
+    on_time: float = 0.25,
+    fade_out_time: float = 1,
+    off_time: float = 0.5,
+    off_color: "Color" = 0,
+) -> "list[Played]":
+    """Fades between ``color`` and ``off_color``, which may be a second color or a dim floor."""
+    seconds = (0, fade_in_time, on_time, fade_out_time, off_time)
+    _, rise, on, fall, off = (ms / 1000 for ms in pulse_times(seconds))
+    return [(to_color(color), rise, on), (to_color(off_color, "off_color"), fall, off)]
+
+
+def heartbeat(color: "Color") -> "list[Played]":
     """Two soft flashes and a rest."""
     beat = (to_color(color), 0.1, 0.1)
     return [beat, (0, 0.1, 0.1), beat, (0, 0.1, 0.6)]
 
 
-def flashes(color: "Color", count: int) -> "list[Step]":
+def flashes(color: "Color", count: int) -> "list[Played]":
     """``count`` flashes and a rest, slow enough to count: an error code."""
     allowed = "a whole number from 1 to 1000"
     if number("count", count, 1000, allowed) < 1 or count % 1:
         raise invalid("count", allowed, count)
-    steps: list[Step] = [(to_color(color), 0, 0.25), (0, 0, 0.25)] * int(count)
+    steps: list[Played] = [(to_color(color), 0, 0.25), (0, 0, 0.25)] * int(count)
     steps[-1] = (0, 0, 1.25)
     return steps
 
 
-def cycle(colors: "Iterable[Color]") -> "list[Step]":
-    """One breath of each colour in turn."""
-    allowed = "a list of at least one colour"
-    steps: list[Step] = []
+def cycle(colors: "Iterable[Color]") -> "list[Played]":
+    """One breath of each color in turn."""
+    allowed = "a list of at least one color"
+    steps: list[Played] = []
     try:
         numbered = enumerate(colors)
     except TypeError:
@@ -52,19 +81,19 @@ def cycle(colors: "Iterable[Color]") -> "list[Step]":
     return steps
 
 
-def rainbow(period: float = 6) -> "list[Step]":
+def rainbow(period: float = 6) -> "list[Played]":
     """Red to green to blue and round again, in ``period`` seconds."""
     ramp = _positive("period", period) / 3
     return [(0xFF0000, ramp, 0), (0x00FF00, ramp, 0), (0x0000FF, ramp, 0)]
 
 
-def morse(text: str, color: "Color", *, dot_time: float = 0.2) -> "list[Step]":
+def morse(text: str, color: "Color", *, dot_time: float = 0.2) -> "list[Played]":
     """Letters, digits and spaces in Morse code, with a word's gap before it comes round again."""
     color = to_color(color)
-    _positive("dot_time", dot_time)
+    dot_time = _positive("dot_time", dot_time)
     if not isinstance(text, str):
         raise invalid("text", "a string", text, TypeError)
-    steps: list[Step] = []
+    steps: list[Played] = []
     for word in text.split():
         for character in word:
             for dash in _morse_code(character):
@@ -88,6 +117,7 @@ def _morse_code(character: str) -> "list[bool]":
 
 def _positive(name: str, seconds: float) -> float:
     allowed = "a finite number of seconds above 0"
-    if not number(name, seconds, 1e30, allowed):
+    checked = number(name, seconds, 1e30, allowed)
+    if not checked:
         raise invalid(name, allowed, seconds)
-    return seconds
+    return checked

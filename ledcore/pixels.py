@@ -1,20 +1,33 @@
-"""Drivers as a NeoPixel strip, so that ``adafruit_led_animation`` runs on them."""
+"""Drivers as a NeoPixel strip, so that NeoPixel sketches and ``adafruit_led_animation`` run."""
 
 from micropython import const
 
-from ledcore._check import invalid, number, to_color
+from ledcore._check import invalid, number, plain, to_color
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-    from typing import Any
+    from collections.abc import Iterable, Iterator
+    from typing import overload
 
-    from ledcore._check import Color
+    from ledcore._types import Color
     from ledcore.driver import Driver
 
+    Pixel = tuple[int, ...]
 
-def _to_tuple(color: int) -> "tuple[int, int, int]":
-    return color >> 16, color >> 8 & 0xFF, color & 0xFF
+
+def _clamped(brightness: object) -> float:
+    value = plain(brightness)
+    if isinstance(value, (int, float)) and (value < 0 or value > 1):
+        return float(value > 1)
+    return float(number("brightness", value, 1, "a number"))
+
+
+def _white(led: "Driver") -> "int | None":
+    """The number of a driver's W output, if it has one."""
+    for i in range(len(led._levels)):
+        if not led._colored >> i & 1:
+            return i
+    return None
 
 
 class Pixels:
@@ -25,19 +38,37 @@ class Pixels:
         pixels = Pixels(left, right)
         pixels[0] = 0xFF0000
 
+    :param bpp: 4 drives W from a color's fourth number, on a part that has W; 3 ignores that number
+    :param brightness: for every driver; None leaves their own
     :param auto_write: False holds changes back until `show`
     """
 
-    def __init__(self, *leds: "Driver", auto_write: bool = True) -> None:
+    def __init__(
+        self,
+        *leds: "Driver",
+        bpp: int = 3,
+        brightness: "float | None" = None,
+        auto_write: bool = True,
+    ) -> None:
         if not leds:
             raise invalid("leds", "at least one driver", leds)
         for led in leds:
             if not hasattr(led, "color"):
                 raise invalid("each of leds", "a driver", led, TypeError)
+        if bpp not in (3, 4):
+            raise invalid("bpp", "3 or 4", bpp)
         self.auto_write = auto_write
         self._leds = leds
-        self._pixels = [_to_tuple(led.color or 0) for led in leds]
+        self._bpp = int(bpp)
+        self._whites = [_white(led) if bpp == 4 else None for led in leds]
+        self._pixels = [self._to_pixel(led.color or 0) for led in leds]
+        for i, white in enumerate(self._whites):
+            if white is not None:
+                self._pixels[i] = self._pixels[i][:3] + (leds[i]._levels[white],)
         self._brightness: float | None = None  # set while it waits for `show`
+        if brightness is not None:
+            for led in leds:
+                led.brightness = _clamped(brightness)
 
     @property
     def n(self) -> int:
@@ -45,34 +76,46 @@ class Pixels:
         return len(self._leds)
 
     @property
+    def bpp(self) -> int:
+        """How many numbers a pixel has: 3, or 4 with white."""
+        return self._bpp
+
+    @property
     def brightness(self) -> float:
-        """From 0.0 to 1.0. Setting it sets that of every driver."""
+        """The brightness of every driver. A value outside 0.0 to 1.0 is taken as the nearer end."""
         return self._leds[0].brightness if self._brightness is None else self._brightness
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._brightness = float(number("brightness", value, 1, "from 0.0 to 1.0"))
+        self._brightness = _clamped(value)
         self._changed()
 
     def __len__(self) -> int:
         return len(self._leds)
 
-    def __iter__(self) -> "Iterator[tuple[int, int, int]]":
+    def __iter__(self) -> "Iterator[Pixel]":
         return iter(self._pixels)
 
-    def __getitem__(self, index: "int | slice") -> "Any":
+    if TYPE_CHECKING:
+
+        @overload
+        def __getitem__(self, index: int) -> "Pixel": ...
+        @overload
+        def __getitem__(self, index: slice) -> "list[Pixel]": ...
+
+    def __getitem__(self, index: "int | slice") -> "Pixel | list[Pixel]":
         return self._pixels[index]
 
-    def __setitem__(self, index: "int | slice", value: "Any") -> None:
+    def __setitem__(self, index: "int | slice", value: "Color | Iterable[Color]") -> None:
         if isinstance(index, slice):
             places = range(len(self))[index]
-            colors = [to_color(color) for color in value]
-            if len(colors) != len(places):
-                raise invalid("the number of colours", "%d" % len(places), len(colors))
-            for place, color in zip(places, colors):
-                self._pixels[place] = _to_tuple(color)
+            pixels = [self._to_pixel(color) for color in plain(value)]
+            if len(pixels) != len(places):
+                raise invalid("the number of colours", "%d" % len(places), len(pixels))
+            for place, pixel in zip(places, pixels):
+                self._pixels[place] = pixel
         else:
-            self._pixels[index] = _to_tuple(to_color(value))
+            self._pixels[index] = self._to_pixel(value)
         self._changed()
 
     def fill(self, color: "Color") -> None:
@@ -82,14 +125,28 @@ class Pixels:
     def show(self) -> None:
         """Send every pixel, and any new brightness."""
         brightness = self._brightness
-        for led, pixel in zip(self._leds, self._pixels):
-            # Dim before the colour and brighten after it, so that nothing flashes between.
+        for led, pixel, white in zip(self._leds, self._pixels, self._whites):
+            # Dim before the color and brighten after it, so that nothing flashes between.
             if brightness is not None and brightness < led.brightness:
                 led.brightness = brightness
-            led.color = pixel
+            led.color = pixel[:3]
+            if white is not None:
+                led._set(1 << white, pixel[3])
             if brightness is not None and brightness > led.brightness:
                 led.brightness = brightness
         self._brightness = None
+
+    def write(self) -> None:
+        """`show`, under the name that MicroPython's sketches use."""
+        self.show()
+
+    def _to_pixel(self, color: object) -> "Pixel":
+        given, white = plain(color), 0
+        if isinstance(given, (tuple, list, bytes, bytearray)) and len(given) == 4:
+            white = round(number("the white of a color", given[3], 255, "from 0 to 255"))
+            given = given[:3]
+        rgb = to_color(given)
+        return (rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF, white)[: self._bpp]
 
     def _changed(self) -> None:
         if self.auto_write:

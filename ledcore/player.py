@@ -2,30 +2,43 @@
 
 import time
 
-import adafruit_ticks
 from micropython import const
 
 from ledcore import EffectError, Timing
-from ledcore._channel import steady_color
-from ledcore._check import to_color
+from ledcore._check import number, to_color
+from ledcore._engine import Program
 from ledcore._fit import pulse_times, to_count, to_ms
 from ledcore._loop import first_lit, in_seconds, parse, period, whole_ms
+from ledcore._stopwatch import Stopwatch, to_wait
+from ledcore._target import Target
 from ledcore._timeline import FRAME, Timeline
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-    from typing import Any
+    from collections.abc import Iterable, Sequence
 
-    from ledcore._check import Color
-    from ledcore._loop import Parsed, Step
+    from ledcore._channel import Channel
+    from ledcore._types import Asked, Color, Fitted, Played, Step
     from ledcore.driver import Driver
 
-_LONGEST_WAIT = const(86400000)  # ms: ticks can be compared for only three days
+_WHITE = const(0xFFFFFF)
 
 
-def _same_color(a: int, b: "Any") -> bool:
-    """Whether two colours differ by no more than rounding."""
+class _Fade(Program):
+    """Stands for a fade among the engine's programs. Its light stays when something ends it."""
+
+    def __init__(self, outputs: int, start: int) -> None:
+        super().__init__(outputs, start, b"", 1, (), start)
+        self.still = 0
+
+
+def _lit_time(steps: "Sequence[Fitted]", i: int) -> float:
+    """A step's hold, and half of the ramp on each side of it."""
+    return steps[i][2] + (steps[i][1] + steps[(i + 1) % len(steps)][1]) / 2
+
+
+def _same_color(a: int, b: int) -> bool:
+    """Whether two colors differ by no more than rounding."""
     return all(abs((a >> shift & 0xFF) - (b >> shift & 0xFF)) <= 1 for shift in (16, 8, 0))
 
 
@@ -38,27 +51,40 @@ class Player:
         player.blink(0xFF0000, on_time=0.05, off_time=0.05, n=40)
         player.wait()
 
-    :param led: the driver
+    :param led: a driver, or one of its channels, on which a color stands for its highest level
     :param use_engine: False draws everything from the host, at exactly the times asked
+    :param tolerance: 0.1 offers the chip every kind of loop, and wants the period and each lit
+        step within a tenth of what was asked; None leaves it to the rule for what fits
     """
 
-    _timeline: "Timeline | None"  # while the host is drawing
+    _timeline: "Timeline | None"  # set while the host is drawing
     _shown: "int | None"  # the last frame sent
-    _left: "int | None"  # ms until the chip should have finished
-    _grace: int
-    _then: int
 
-    def __init__(self, led: "Driver", *, use_engine: bool = True) -> None:
-        self._led = led
+    def __init__(
+        self, led: "Driver | Channel", *, use_engine: bool = True, tolerance: "float | None" = None
+    ) -> None:
+        self._target = Target(led)
+        if tolerance is not None:
+            tolerance = number("tolerance", tolerance, float("inf"), "None, or 0 or more")
+        self._tolerance = tolerance
         self._use_engine = use_engine
+        self._led = self._target.led
+        self._engine = self._led._get_engine()
+        self._clock = Stopwatch()
         self._color = 0  # the effect's, as opposed to the frame's
-        self._looping = False
-        self._begin(False)
+        self._begin(None)
 
     @property
     def on_chip(self) -> bool:
         """Whether the chip took the last effect."""
         return self._on_chip
+
+    @property
+    def running(self) -> bool:
+        """Whether a blink, breath or loop that this player started is going on."""
+        if self._led.standby or isinstance(self._program, _Fade) or not self._has_light():
+            return False
+        return not (self._on_chip and self._length) or self.update() is not None
 
     def blink(
         self,
@@ -88,52 +114,59 @@ class Player:
 
     def fade_to(self, color: "Color", duration: float = 1) -> float:
         """As `Driver.fade_to`."""
-        led, color, fade = self._led, to_color(color), whole_ms(to_ms("duration", duration))
-        if self._timeline and self._looping:
-            self.stop()  # like the chips, fade from dark out of an effect
+        target, outputs = self._target, self._target.outputs
+        end, fade = target.value(to_color(color)), whole_ms(to_ms("duration", duration))
         if self._use_engine:
+            from ledcore import _fade
+
+            self._begin(None)
             try:
-                duration = led.fade_to(color, duration)
+                duration = _fade.fade_to(self._led, outputs, end, duration)
             except EffectError:
                 pass
             else:
-                self._begin(True, round(duration * 1000))
+                program = _Fade(outputs, end)
+                self._engine.add(program)
+                self._begin(program, True, round(duration * 1000))
                 return duration
-        self._draw([(color, fade, 0)], 1, before=0 if led.standby else steady_color(led))
+        self._led._end_effects(outputs)  # like the chips, fade from dark out of an effect
+        start = target.steady()
+        self._color = end
+        self._draw(Timeline([(end, fade, 0)], 1, 0, start), _Fade(outputs, start if fade else end))
         return fade / 1000
 
-    def play(self, steps: "Sequence[Step]", *, n: "int | None" = None) -> "list[Step]":
-        """As `Driver.play`. A counted loop may end on any colour."""
-        asked, count = parse(steps), to_count(n)
-        program = self._offer("_sequencer", "plan", asked, count)
-        if program and all(_same_color(a[0], b[0]) for a, b in zip(asked, program.result)):
-            return self._hand_over(program, count * period(program.result))
-        self._draw(asked, count)
-        return in_seconds(asked)
+    def play(self, steps: "Iterable[Step]", *, n: "int | None" = None) -> "list[Played]":
+        """As `Driver.play`. A counted loop may end on any color."""
+        given, count = parse(steps), to_count(n)
+        asked = [(self._target.value(color), fade, hold) for color, fade, hold in given]
+        if self._use_engine:
+            from ledcore._sequence import Loop, plan
+
+            loop = Loop(
+                self._engine, self._target.outputs, asked, count, self._tolerance is not None
+            )
+            try:
+                program, fitted = plan(loop)
+                if self._accepts(asked, fitted):
+                    self._hand_over(program, count * period(fitted))
+                    if self._target.channel:
+                        fitted = [(a[0], b[1], b[2]) for a, b in zip(given, fitted)]
+                    return in_seconds(fitted)
+            except EffectError:
+                pass
+        self._draw(*self._loop(asked, count, 0))
+        return in_seconds(given)
 
     def update(self) -> "float | None":
         """Do what is due. Returns the seconds until the next call, or None if none is needed."""
-        now = adafruit_ticks.ticks_ms()
-        elapsed = max(0, adafruit_ticks.ticks_diff(now, self._then))
-        self._then = now
-        wait = None
-        if self._timeline:
-            color, wait = self._timeline.advance(elapsed)
-            if color != self._shown:
-                self._shown = None  # in case the bus fails
-                self._led.color = color
-                self._shown = color
-            if wait is None:
-                self._timeline = None
-                self._color = color or self._color
-        elif self._left is not None:
-            wait = self._left = self._left - elapsed
-            if wait <= 0:
-                # The chip's oscillator may be a tenth slow, so it has the last word for a while.
-                wait = FRAME if -wait < self._grace and self._led.running else None
-                if wait is None:
-                    self._left = None
-        return wait and min(wait, _LONGEST_WAIT) / 1000
+        elapsed = self._clock.lap()
+        if not self._has_light():
+            return None
+        if self._led.standby:
+            self._asleep = True
+            return None
+        wait = self._next_frame(self._timeline, elapsed) if self._timeline else self._watch(elapsed)
+        return wait and to_wait(wait)
 
     def wait(self) -> None:
         """Call `update` and sleep in turn, until the effect is over or needs the host no more."""
@@ -144,49 +177,111 @@ class Player:
 
     def stop(self) -> None:
         """End the effect, dark."""
-        self._begin(False)
-        self._led.off()
+        self._begin(None)
+        self._target.set(0)
 
     def _pulse(self, color: "Color | None", seconds: "Sequence[float]", n: "int | None") -> Timing:
+        target = self._target
         if color is None:
-            color = (self._color if self._led.color == self._shown else self._led.color) or 0xFFFFFF
-        color, count = to_color(color), to_count(n)
+            present = self._color if self._led.color == self._shown else self._led.color
+            color = present if present and not target.channel else _WHITE
+        peak, count = target.value(to_color(color)), to_count(n)
         delay, rise, on, fall, off = times = [whole_ms(ms) for ms in pulse_times(seconds)]
-        program = self._offer("engine", "pulse", color, seconds, n)
-        if program and _same_color(color, program.color):
-            got = program.result
-            if got.fade_in_time or got.fade_out_time or got.off_time or not rise + fall + off:
-                return self._hand_over(program, count and got.delay + count * sum(got[2:6]))
-        self._draw([(color, rise, on), (0, fall, off)], count, delay)
-        return Timing(*([color] + [ms / 1000 for ms in times] + [count or None]))
+        asked = [(peak, rise, on), (0, fall, off)]
+        if self._use_engine:
+            try:
+                program, timing = self._engine.pulse(target.outputs, peak, seconds, n)
+                got = [1000 * phase for phase in timing[1:6]]
+                fitted = [(self._engine.color(program), got[1], got[2]), (0, got[3], got[4])]
+                stays_lit = rise + fall + off and not got[1] + got[3] + got[4]
+                if self._accepts(asked, fitted) and not stays_lit:
+                    self._hand_over(program, count and got[0] + count * period(fitted))
+                    return timing
+            except EffectError:
+                pass
+        self._draw(*self._loop(asked, count, delay))
+        a, b, c, d, e = (ms / 1000 for ms in times)
+        return Timing(None if target.channel else peak, a, b, c, d, e, count or None)
 
-    def _offer(self, part: str, planner: str, *request: "Any") -> "Any":
-        """The chip's program for a request, if it has one. The light is not touched."""
-        try:
-            return self._use_engine and getattr(self._led._part(part), planner)(*request)
-        except EffectError:
-            return None
+    def _accepts(self, asked: "list[Asked]", fitted: "Sequence[Fitted]") -> bool:
+        """Whether the chip's version of a loop has its colors, and is within the tolerance."""
+        spans = [(period(asked), period(fitted))]
+        for i, (color, _, _) in enumerate(asked):
+            if not _same_color(color, fitted[i][0]):
+                return False
+            if color:
+                spans.append((_lit_time(asked, i), _lit_time(fitted, i)))
+        tolerance = self._tolerance
+        # The microsecond is for the error of floats.
+        return tolerance is None or not any(abs(b - a) - 0.001 > tolerance * a for a, b in spans)
 
-    def _hand_over(self, program: "Any", seconds: float) -> "Any":
-        self._begin(False)
-        result = self._led._part("engine").start(program)
-        self._begin(True, round(seconds * 1000) or None)
-        return result
+    def _hand_over(self, program: Program, length: float) -> None:
+        self._begin(None)
+        self._led._run(program)
+        self._begin(program, True, round(length))
 
-    def _draw(
-        self, steps: "list[Parsed]", count: int, delay: int = 0, before: "int | None" = None
-    ) -> None:
-        self._begin(False)
-        self._looping = before is None
+    def _loop(self, steps: "list[Asked]", count: int, delay: int) -> "tuple[Timeline, Program]":
+        """What `_draw` needs for a loop. To the chip, the program is just its first frame."""
         self._color = first_lit(steps)
-        self._timeline = Timeline(steps, count, delay, steps[-1][0] if before is None else before)
-        self.update()
+        timeline = Timeline(steps, count, delay, steps[-1][0])
+        frame, _ = timeline.advance(0)
+        return timeline, Program(self._target.outputs, frame, b"", count, (), frame)
 
-    def _begin(self, on_chip: bool, left: "int | None" = None) -> None:
-        """Forget the last effect. ``left`` is how many ms the chip will take over the next."""
+    def _draw(self, timeline: Timeline, program: Program) -> None:
+        self._begin(program)
+        self._timeline = timeline
+        self._led._run(program)
+        self._shown = program.steady
+
+    def _begin(self, program: "Program | None", on_chip: bool = False, length: int = 0) -> None:
+        """Forget the last effect. ``length`` is the ms that the chip takes over a finite one."""
+        self._program = program
         self._on_chip = on_chip
-        self._left = left
-        self._grace = (left or 0) // 8 + 5 * FRAME
-        self._timeline = None
-        self._shown = None
-        self._then = adafruit_ticks.ticks_ms()
+        self._length = self._left = length
+        self._grace = length // 8 + 5 * FRAME  # the chip's oscillator may be a tenth slow
+        self._restarts = self._engine.restarts
+        self._timeline = self._shown = None
+        self._asleep = False
+        self._clock.lap()
+
+    def _has_light(self) -> bool:
+        """Whether the effect is neither over nor replaced."""
+        return self._program in self._engine.programs
+
+    def _next_frame(self, timeline: Timeline, elapsed: int) -> "int | None":
+        if self._asleep:  # like the chips, begin again after standby
+            self._asleep, elapsed = False, 0
+            timeline.rewind()
+        frame, wait = timeline.advance(elapsed)
+        if frame != self._shown:
+            self._shown = None  # in case the bus fails
+            self._led._remember(self._target.outputs, frame)
+            self._led._update(self._target.outputs)
+            self._shown = frame
+        if wait is None:
+            self._color = frame or self._color
+            self._finish()
+        return wait
+
+    def _watch(self, elapsed: int) -> "int | None":
+        """The ms until the chip's effect is worth another look, or None if it never is."""
+        if not self._program or not self._program.count:
+            return None
+        self._left -= elapsed
+        if self._left > 0:
+            return self._left
+        if self._restarts != self._engine.restarts:  # an LP581x restarts it with another channel
+            self._restarts = self._engine.restarts
+            self._grace += self._length - self._left
+        readable = self._led._address != self._led._BROADCAST
+        moving = self._program.moving
+        if moving and readable and -self._left < self._grace and self._engine.busy() & moving:
+            return FRAME
+        self._finish()
+        return None
+
+    def _finish(self) -> None:
+        """Let go of an effect that is over, and leave the light as it is."""
+        if self._program and not self._program.moving:
+            self._engine.remove(self._program)
+        self._program = self._timeline = None

@@ -1,22 +1,21 @@
 """The LP581x's animation engines (LP5815 datasheet Revision A, 7.3.4).
 
-A program's row is ``(patterns, ENGINE_REPT)``: up to four patterns of nine bytes, in playing order.
 Output i always uses engine i, and equal patterns share one of the chip's four.
 """
 
 from micropython import const
 
-from ledcore import _engine
-from ledcore._fit import fit_tables, nearest, refuse
+from ledcore._engine import Engine
+from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
-    from typing import Any
 
     from ledcore._engine import Program
+    from ledcore._sequence import Loop, Planner
+    from lpled._lp581x import LP581x
 
-_CONTROL = const(0x00)
 _DEV_CONFIG2 = const(0x03)
 _DEV_CONFIG3 = const(0x04)
 _UPDATE_CMD = const(0x0F)
@@ -27,138 +26,183 @@ _OUT0_DC = const(0x14)
 _PATTERN0 = const(0x1C)
 _FLAG = const(0x40)
 
-_TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
-_LIMIT = "has times from 0.05 to 8 s, and joins at most 16 of them"
-_SHAPE = (255, 255, 0, 0)  # where each phase of a breath ends
+_AUTO_EN = const(0x0F)  # DEV_CONFIG3
+_OWN_ENGINES = const(0b11100100)  # DEV_CONFIG4: each output selects the engine of its number
+_UPDATE_KEY = const(0x55)
+_START_KEY = const(0xFF)
+_STOP_KEY = const(0xAA)
+_OUT0_ENGINE_BUSY = const(0x08)  # FLAG
+
+_PATTERN_SIZE = const(9)
+_MOST_PLAYS = const(14)  # PATTERNx_PT
+_ENDLESS_PLAYS = const(15)
+_ENDLESS_RUNS = const(3)  # ENGINEx_REPT
+
+TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
+_LIMIT = const("has times from 0.05 to 8 s, and joins at most 16 of them")
+_SHAPE = const((255, 255, 0, 0))  # where each phase of a breath ends
 
 
-def _patterns(
-    level: int, ramps: "Iterable[tuple[int, int]]", plays: int = 1, pauses: int = 0
-) -> "tuple[bytes, ...]":
-    """Patterns that go from ``level`` along (level, ms) ramps, split over slopes as needed."""
+def split(time: int) -> "list[int]":
+    """The fewest of the chip's times that add up to ``time``, a multiple of 50 ms."""
+    pieces = []
+    for piece in reversed(TIMES[1:]):
+        pieces += [piece] * (time // piece)
+        time %= piece
+    return pieces or [0]
+
+
+def patterns(
+    level: int, ramps: "Iterable[tuple[int, int]]", plays: int = 1, before: int = 0, after: int = 0
+) -> "list[bytes]":
+    """Patterns that go from ``level`` along (level, ms) ramps, split over slopes as needed.
+
+    :param plays: how often each plays, between pauses of ``before`` and ``after`` ms; 0 is none
+    """
     levels, codes = [level], []
     for target, time in ramps:
         start, left = levels[-1], time
-        while True:
-            code = 15
-            while _TIMES[code] > left:
-                code -= 1
-            left -= _TIMES[code]
-            codes.append(code)
+        for piece in split(time):
+            left -= piece
+            codes.append(TIMES.index(piece))
             levels.append(target + (start - target) * left // (time or 1))
-            if not left:
-                break
-    patterns = []
+    pauses, found = TIMES.index(before) << 4 | TIMES.index(after), []
     while codes:
         t0, t1, t2, t3 = (codes + [0] * 3)[:4]
         five = (levels + levels[-1:] * 3)[:5]
-        patterns.append(bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2]))
+        found.append(bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2]))
         levels, codes = levels[4:], codes[4:]
-    return tuple(patterns)
+    return found
 
 
-def _phases(times: "Sequence[float]", fine: bool) -> "list[int]":
-    """Fit the four phases to the time table, or if ``fine`` to any multiple of 50 ms."""
-    tables: list[Any] = []
-    flash = times.index(max(times[:3]))
-    for i, time in enumerate(times):
+def to_row(chain: "list[bytes]", runs: int = 1) -> bytes:
+    """The row of an engine that runs up to four patterns 1, 2 or 3 times, or with 0 for ever."""
+    return bytes((runs - 1 if runs else _ENDLESS_RUNS,)) + b"".join(chain)
+
+
+def pool(programs: "Iterable[Program]") -> "tuple[list[bytes], list[int]]":
+    """The different patterns that ``programs`` need, and each engine's ENGINEx_ORDER of them."""
+    found, orders = [], [0] * 4
+    for program in programs:
+        for i, row in enumerate(program.rows):
+            for order in range(len(row) // _PATTERN_SIZE if program.moving >> i & 1 else 0):
+                pattern = row[1 + order * _PATTERN_SIZE :][:_PATTERN_SIZE]
+                if pattern not in found:
+                    found.append(pattern)
+                orders[i] |= found.index(pattern) << 2 * order
+    return found, orders
+
+
+def _tables(phases: "Sequence[float]", fine: bool) -> "list[Sequence[int]]":
+    """The times that each phase may have: the chip's own, or if ``fine`` multiples of 50 ms."""
+    tables: list[Sequence[int]] = []
+    flash = phases.index(max(phases[:3]))
+    for i, time in enumerate(phases):
         least = int(i == flash and time > 0)  # the flash must not shrink to nothing
         below = max(int(time) // 50 - 1, least) * 50
-        tables.append(range(below, below + 101, 50) if fine else _TIMES[least:])
-    return fit_tables(times, tables, _LIMIT)
+        tables.append(range(below, below + 101, 50) if fine else TIMES[least:])
+    return tables
 
 
-def _fit(times: "Sequence[float]", count: int, whole: bool) -> "tuple[Any, list[int]]":
-    """The row for a blink or breath, and its times. Only the ``whole`` LED may chain."""
-    if count > 14:
-        refuse("counts to 14")
-    delay: Any = times[0]
-    if whole and not delay and count <= 3 and sum(times) <= 128000:
-        # Several patterns can only be repeated by the engine, which would repeat a delay too.
-        actual = _phases(times[1:], True)
-        chain = _patterns(0, zip(_SHAPE, actual))
-        if 1 < len(chain) <= 4:
-            return (chain, (count or 4) - 1), [0] + actual
-    actual = _phases(times[1:], False)
-    if whole and 0 < delay <= 24000:
-        delay = round(delay / 50) * 50
-        chain, pause = _patterns(0, ((0, delay),)), 0
-    else:
-        delay = nearest(delay, _TIMES, _LIMIT)
-        chain, pause = (), _TIMES.index(delay)
-    chain += _patterns(0, zip(_SHAPE, actual), count or 15, pause << 4)
-    return (chain, 0), [delay] + actual
+class LPEngine(Engine):
+    """A row is ENGINEx_REPT, and then up to four patterns in the order in which they play."""
 
+    FADE_TIMES = TIMES
+    led: "LP581x"
+    fade_code = 0  # all outputs share it
 
-class _Engine(_engine.Engine):
-    fade_code = 0
-
-    def plan(self, program: "Program", times: "Sequence[float]") -> "list[int]":
+    def fit(
+        self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
+    ) -> "tuple[bytes, Sequence[float]]":
         if not self.led._ENGINES:
             refuse("has no engines, only fade_to")
-        row, actual = _fit(times, program.count, program.color is not None)
-        program.rows = (row,) * 4
-        return actual
+        # Only the whole LED may take several patterns, as the channels need one each.
+        plays, runs = [count or _ENDLESS_PLAYS], 1
+        if count > _MOST_PLAYS:
+            from lpled import _room
 
-    def pool(self, programs: "Sequence[Any]") -> "list[bytes]":
-        """The different patterns that ``programs``, one for each output, need."""
-        pool = []
-        for i, program in enumerate(programs):
-            for pattern in program.rows[i][0] if program else ():
-                if pattern not in pool:
-                    pool.append(pattern)
-        if len(pool) > 4:
-            refuse("holds four patterns for all its outputs together")
-        return pool
+            plays, runs = _room.split(count, 4 if whole else 1, not times[0])
+        phases = times[1:]
+        if whole and not times[0] and count <= 3 and sum(phases) <= 16 * TIMES[-1]:
+            # Only the engine can repeat several patterns, and it would repeat a delay too.
+            actual = fit_phases(phases, _tables(phases, True), _LIMIT, min(slack, 25))
+            chain = patterns(0, zip(_SHAPE, actual))
+            if len(chain) == 1:
+                return to_row(patterns(0, zip(_SHAPE, actual), plays[0])), [0] + actual
+            if len(chain) <= 4:
+                return to_row(chain, count), [0] + actual
+        actual = fit_phases(phases, _tables(phases, False), _LIMIT, slack)
+        delay, pause = round(times[0] / 50) * 50, 0
+        chain = patterns(0, ((0, delay),)) if whole and 0 < times[0] <= 24000 else []
+        if not chain or len(chain) + len(plays) > 4:
+            delay = pause = nearest(times[0], TIMES, _LIMIT)
+            chain = []
+        for each in plays:
+            chain += patterns(0, zip(_SHAPE, actual), each, pause)
+            pause = 0
+        return to_row(chain, runs), [delay] + actual
+
+    def planners(self, loop: "Loop") -> "Iterable[Planner]":
+        from lpled._loops import planners
+
+        return planners(loop) if self.led._ENGINES else refuse("has no engines, only fade_to")
+
+    def check_room(self, program: "Program") -> None:
+        if program.outputs != self.led._colored:  # the whole LED replaces every other
+            from lpled import _room
+
+            _room.check(self, program)
 
     def load(self, outputs: int) -> None:
-        led, programs = self.led, self.programs
-        starting = self.active() & outputs
-        if starting:
+        led = self.led
+        starting = self.active & outputs
+        if starting and self.active & ~outputs:
             # START and STOP act on every engine, so the others restart: all but finished ones.
-            others = self.active() & ~outputs
-            self.resend(others and led._address != led._BROADCAST and self.busy())
-        auto = self.active()
-        config = [self.fading and self.fade_code << 4 | self.fading, led._options & 0xF0 | auto]
-        if led._options & 1:
-            led._write(_CONTROL, 0b11)  # instant blinking ignores commands (7.4.3)
+            self.restart(self.busy() if led._address != led._BROADCAST else 0)
+        auto = self.active
+        config = [self.fade_code << 4 | self.fading, led._settings[_DEV_CONFIG3] | auto]
+        led._obey(True)
         if led._ENGINES and (starting or not auto):
-            led._write(_STOP_CMD, 0xAA)  # which also unlocks the patterns
+            led._write(_STOP_CMD, _STOP_KEY)  # which also unlocks the patterns
         if starting:
-            pool = self.pool(programs)
-            orders, enables, repeats = [0] * 4, 0, 0
-            for i, program in enumerate(programs):
-                if program:
-                    chain, repeat = program.rows[i]
-                    for k, pattern in enumerate(chain):
-                        orders[i] |= pool.index(pattern) << 2 * k
-                    enables |= (1 << len(chain)) - 1 << 4 * i
-                    repeats |= repeat << 2 * i
-            config += [0xE4 if len(programs) == 4 else 0x24] + orders
-            config += [enables & 0xFF, enables >> 8, repeats]
-            led._write(_PATTERN0, *b"".join(pool))
-            led._write(_PAUSE_CONTINUE, 0)  # a pause would block START
+            shared, orders = pool(self.programs)
+            enables = repeats = 0
+            for i in range(4):
+                if program := self.program(i):
+                    enables |= (1 << len(program.rows[i]) // _PATTERN_SIZE) - 1 << 4 * i
+                    repeats |= program.rows[i][0] << 2 * i
+            choices = _OWN_ENGINES & (1 << 2 * len(led._levels)) - 1
+            config += [choices] + orders + [enables & 0xFF, enables >> 8, repeats]
+            led._write(_PATTERN0, *b"".join(shared))
+            led._write(_PAUSE_CONTINUE, False)  # a pause would block START
         led._write(_DEV_CONFIG2, *config)
-        led._write(_UPDATE_CMD, 0x55)
+        led._write(_UPDATE_CMD, _UPDATE_KEY)
         self.show(outputs)
         if starting:
-            led._write(_START_CMD, 0xFF)
-        if led._options & 1:
-            led._write(_CONTROL, 0b01)
+            led._write(_START_CMD, _START_KEY)
+        led._obey(False)
 
     def show(self, outputs: int) -> None:
         # Patterns are locked while they run, so their level comes from the current.
         led = self.led
         led._show()
         currents = bytearray(led._limits)
-        for i, program in enumerate(self.programs):
-            if program:
-                currents[i] = self.scale(program.levels[i], currents[i])
+        for i, limit in enumerate(led._limits):
+            if program := self.program(i):
+                currents[i] = self.scale(program.levels[i], limit)
         led._write(_OUT0_DC, *currents)
 
+    def set_faders(self, outputs: int, rise: int, fall: int) -> None:
+        from lpled import _settings
+
+        # 7.3.3: one time serves every output, both ways.
+        self.fade_code = rise or self.fade_code
+        fading = self.fading if rise else self.fading & ~outputs
+        _settings.commit(self.led, _DEV_CONFIG2, self.fade_code << 4 | fading)
+
     def busy(self) -> int:
+        led = self.led
+        if not led._ENGINES:
+            return 0
         # An engine runs on after its output has gone back to manual.
-        return self.led._ENGINES and self.read(_FLAG) >> 3 & self.read(_DEV_CONFIG3) & 0xF
-
-
-attach = _Engine
+        return led._read(_FLAG) // _OUT0_ENGINE_BUSY & led._read(_DEV_CONFIG3) & _AUTO_EN

@@ -1,18 +1,22 @@
 """Texas Instruments LP5814."""
 
-from ledcore.driver import _Feature
-from lpled._lp581x import LP581x
+from micropython import const
+
+from lpled._lp581x import Animated
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from lpled.registers import LP5814Registers
 
 
-class LP5814(LP581x):
+class LP5814(Animated):
     """An LP5815 with a fourth output and no instant blinking, at 0x2C."""
 
     _ADDRESS = 0x2C
     _ORDER = "RGBW"
 
-    #: ``run(pattern, color=None)``: start an `lpled.native.Pattern` or `lpled.native.Engine`.
-    run = _Feature()
-    #: ``pause()``: freeze every running effect where it is.
-    pause = _Feature()
-    #: ``resume()``: carry on after `pause`.
-    resume = _Feature()
+    if TYPE_CHECKING:
+
+        @property
+        def registers(self) -> "LP5814Registers":
+            """Every field of the chip under its datasheet name."""

@@ -1,10 +1,24 @@
 """Texas Instruments LP5815 (datasheet Revision A)."""
 
-from ledcore.driver import _Feature
-from lpled._lp581x import LP581x
+from micropython import const
+
+from ledcore._check import Setting
+from lpled._lp581x import Animated
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from lpled.registers import LP5815Registers
+
+_CONTROL = const(0x00)
+_DEV_CONFIG3 = const(0x04)
+_RESET_CMD = const(0x0E)
+_FLAG = const(0x40)
+
+_INSTABLINK_DIS = const(0x02)  # CONTROL
+_RESET_KEY = const(0xCC)
 
 
-class LP5815(LP581x):
+class LP5815(Animated):
     """Three outputs of up to 51 mA, at 0x2D. `ledcore.driver.Driver` has the arguments.
 
     .. code-block:: python
@@ -15,15 +29,27 @@ class LP5815(LP581x):
     """
 
     _ADDRESS = 0x2D
-    _INSTABLINK_DIS = 0b10
-    _RESET = b"\x00\x02\x0e\xcc"  # instant blinking, if left on, ignores commands (7.4.3)
+    # Instant blinking, if it was left on, would ignore the reset (7.4.3).
+    _RESET = ((_CONTROL, _INSTABLINK_DIS), (_RESET_CMD, _RESET_KEY))
+    _DEFAULTS = ((_CONTROL, _INSTABLINK_DIS), (_DEV_CONFIG3, 0))
+    _OBEY = _INSTABLINK_DIS
 
-    #: Instant blinking: whether a high STAT pin blinks output 0 at 25.5 mA, whatever
-    #: `max_current` is. Off by default.
-    charge_indicator = _Feature()
-    #: ``run(pattern, color=None)``: start an `lpled.native.Pattern` or `lpled.native.Engine`.
-    run = _Feature()
-    #: ``pause()``: freeze every running effect where it is.
-    pause = _Feature()
-    #: ``resume()``: carry on after `pause`.
-    resume = _Feature()
+    charge_indicator = Setting("charge_indicator", _CONTROL, {False: _INSTABLINK_DIS, True: 0})
+    """Whether a high STAT blinks output 0 at 25.5 mA, whatever `max_current` is. Default: no."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def registers(self) -> "LP5815Registers":
+            """Every field of the chip under its datasheet name."""
+
+    def _start(self) -> None:
+        if self._foreign:
+            from ledcore import _setup
+
+            # A shutdown that was sent while STAT was high waits for STAT to fall (7.4.2), and
+            # would put our light out then. It is inferred that a reset cancels it.
+            if self._address != self._BROADCAST:
+                self._flags |= self._read(_FLAG)
+            self._foreign = not _setup.reset(self)
+        super()._start()

@@ -7,4 +7,3 @@ class LP5817(LP581x):
     """Three outputs at 0x2D, with a fader but no engines: `fade_to` is its only effect."""
 
     _ADDRESS = 0x2D
-    _ENGINES = False

@@ -7,19 +7,20 @@ a ``ValueError`` that names the nearest it has. Sections are the LP5815 datashee
 from micropython import const
 
 from ledcore._check import invalid
-from ledcore._native import code_of, several
-from lpled.engine import _TIMES, _patterns
+from ledcore._engine import Program
+from ledcore._native import Record, code_of, several
+from lpled.engine import TIMES, patterns, to_row
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledcore._engine import Program
+    from ledcore import _engine
 
 _ENDLESS = const(15)
 
 
-class Pattern:
+class Pattern(Record):
     """A pause, four slopes played ``n`` times, and another pause (7.3.4.2).
 
     :param levels: the five levels that the slopes join, 0 to 255 of the colour that it runs in
@@ -29,7 +30,7 @@ class Pattern:
     :param n: 0 to 14, or None for ever
     """
 
-    _VENDOR = "lpled"
+    _MODULE = __name__
 
     def __init__(
         self,
@@ -44,39 +45,39 @@ class Pattern:
             code_of("levels", level, range(256), 1) for level in several("levels", levels, 5, 5)
         ]
         times = [
-            _TIMES[code_of("slope_times", time, _TIMES)]
+            TIMES[code_of("slope_times", time, TIMES)]
             for time in several("slope_times", slope_times, 4, 4)
         ]
-        pauses = code_of("pause_before", pause_before, _TIMES) << 4
-        pauses |= code_of("pause_after", pause_after, _TIMES)
+        before = TIMES[code_of("pause_before", pause_before, TIMES)]
+        after = TIMES[code_of("pause_after", pause_after, TIMES)]
         plays = _ENDLESS if n is None else code_of("n", n, range(15), 1)
         slopes = plays and sum(times)
-        if not (slopes or (pauses and n is not None)):
+        if not (slopes or (before + after and n is not None)):
             raise invalid("the length of a pattern", "more than 0", 0)
-        (self._bytes,) = _patterns(five[0], zip(five[1:], times), plays, pauses)
+        (self._bytes,) = patterns(five[0], zip(five[1:], times), plays, before, after)
         self._endless = n is None
         self._last_level = five[4]
 
-    def _fill(self, program: "Program", engine: object) -> None:
-        Engine(self, n=1)._fill(program, engine)
+    def _program(self, engine: "_engine.Engine", outputs: int, color: int) -> Program:
+        return Engine(self, n=1)._program(engine, outputs, color)
 
 
-class Engine:
+class Engine(Record):
     """Up to four patterns in turn (7.3.4.1). The chip holds four different ones for all outputs.
 
     :param n: 1, 2 or 3 runs, or None for ever
     """
 
-    _VENDOR = "lpled"
+    _MODULE = __name__
 
     def __init__(self, *patterns: Pattern, n: "int | None" = None) -> None:
         several("patterns", patterns, 1, 4, Pattern)
-        repeat = 3 if n is None else code_of("n", n, (1, 2, 3), 1)
-        self._row = (tuple(pattern._bytes for pattern in patterns), repeat)
-        self._count = 0 if any(pattern._endless for pattern in patterns) else (repeat + 1) % 4
+        runs = 0 if n is None else 1 + code_of("n", n, (1, 2, 3), 1)
+        self._row = to_row([pattern._bytes for pattern in patterns], runs)
+        self._count = 0 if any(pattern._endless for pattern in patterns) else runs
         if self._count and patterns[-1]._last_level:
             # The datasheet does not say what an output does once its engine has ended.
             raise ValueError("levels must end at 0; to stay lit, add an endless flat Pattern")
 
-    def _fill(self, program: "Program", engine: object) -> None:
-        program.rows, program.count = (self._row,) * 4, self._count
+    def _program(self, engine: "_engine.Engine", outputs: int, color: int) -> Program:
+        return Program(outputs, color, engine.levels(outputs, color), self._count, (self._row,) * 4)

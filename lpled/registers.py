@@ -3,12 +3,17 @@
 Registers 0x01 to 0x05 act only after ``UPDATE = 0x55``.
 """
 
-from ledcore._registers import Command, Field, ReadOnly, Registers, reuse
-from lpled._lp581x import _CHIP_EN, LP581x
+from micropython import const
+
+from ledcore._registers import Command, Field, ReadOnly, Registers
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from lpled._lp581x import LP581x
 
 
-class _LP5817Registers(Registers):
-    CHIP_EN = reuse(_CHIP_EN)
+class LP5817Registers(Registers):
+    CHIP_EN = Field(1, 0x00)
     MAX_CURRENT = Field(1, 0x01)
     LED_FADE_TIME = OUT_FADE_TIME = Field(4, 0x03, 4)
     SHUTDOWN = Command(8, 0x0D)
@@ -38,7 +43,7 @@ class _LP5817Registers(Registers):
     OUT2_MANUAL_PWM = Field(8, 0x1A)
 
 
-class _LP5816Registers(_LP5817Registers):
+class LP5816Registers(LP5817Registers):
     OUT3_EN = Field(1, 0x02, 3)
     OUT3_FADE_EN = Field(1, 0x03, 3)
     OUT3_EXP_EN = Field(1, 0x04, 7)
@@ -46,7 +51,7 @@ class _LP5816Registers(_LP5817Registers):
     OUT3_MANUAL_PWM = Field(8, 0x1B)
 
 
-class _EngineRegisters(_LP5817Registers):
+class _EngineRegisters(LP5817Registers):
     START = Command(8, 0x10)
     STOP = Command(8, 0x11)
     PAUSE_CONTINUE = Field(1, 0x12)
@@ -155,17 +160,17 @@ class _EngineRegisters(_LP5817Registers):
     PATTERN3_SLOPER_T3 = Field(4, 0x3F, 4)
 
 
-class _LP5815Registers(_EngineRegisters):
+class LP5815Registers(_EngineRegisters):
     INSTABLINK_DIS = Field(1, 0x00, 1)
 
 
-class _LP5814Registers(_EngineRegisters, _LP5816Registers):
+class LP5814Registers(_EngineRegisters, LP5816Registers):
     OUT3_AUTO_EN = Field(1, 0x04, 3)
     OUT3_ENGINE_CH = Field(2, 0x05, 6)
     OUT3_ENGINE_BUSY = ReadOnly(1, 0x40, 6)
 
 
-def attach(led: LP581x) -> Registers:
+def of(led: "LP581x") -> LP5817Registers:
     if len(led._levels) == 4:
-        return (_LP5814Registers if led._ENGINES else _LP5816Registers)(led)
-    return (_LP5815Registers if led._ENGINES else _LP5817Registers)(led)
+        return LP5814Registers(led) if led._ENGINES else LP5816Registers(led)
+    return LP5815Registers(led) if led._ENGINES else LP5817Registers(led)

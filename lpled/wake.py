@@ -6,6 +6,7 @@ from micropython import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 
@@ -17,7 +18,9 @@ def wake(sda: "Any") -> None:
         wake(board.SDA)
         led = LP5815(board.I2C())
 
-    It is harmless on a chip that is awake, so a program that uses shutdown can start with it.
+    Do not use it on a Raspberry Pi's SDA pin. There it leaves the pin a GPIO, and the whole bus
+    is lost until something sets the pin's function back. On a microcontroller the next I2C
+    object takes the pin again, and a chip that is already awake ignores the pulses.
 
     :param sda: a board pin, a ``digitalio.DigitalInOut`` or a ``machine.Pin``
     """
@@ -30,10 +33,12 @@ def wake(sda: "Any") -> None:
         import digitalio
 
         with digitalio.DigitalInOut(sda) as pin:
-            wake(pin)
+            _pulse(lambda: pin.switch_to_output(False), pin.switch_to_input)
 
 
-def _pulse(pull_low: "Any", let_go: "Any") -> None:
+def _pulse(pull_low: "Callable[[], object]", let_go: "Callable[[], object]") -> None:
     for edge in (pull_low, let_go) * 8:
         edge()
-        time.sleep(0.001)  # far under the 100 kHz allowed; the last lets the chip start up
+        # This is far under the 100 kHz allowed, and the last wait lets the chip start up. It is
+        # 1 ms, and CircuitPython 9 may wake 1 ms early.
+        time.sleep(0.002)

@@ -3,9 +3,10 @@ import re
 import shlex
 import time
 
+import adafruit_ticks
 import pytest
 from hypothesis import HealthCheck, settings
-from support import PARTS, Rig
+from support import PARTS, Rig, ticks_of
 
 from ledcli.main import main
 
@@ -60,3 +61,8 @@ def rig(name):
 @pytest.fixture
 def led(rig):
     return rig.led
+
+
+@pytest.fixture
+def virtual_time(rig, monkeypatch):
+    monkeypatch.setattr(adafruit_ticks, "ticks_ms", ticks_of(rig.bus))

@@ -96,9 +96,39 @@ def levels_at(steps, time, n=None, delay=0):
     return rgb(before), False
 
 
+def stagger_slips(steps):
+    """The ms by which an edge of a staggered loop may lie off."""
+    most = min(150, 250 * min(fade + hold for _, fade, hold in steps)) + 1
+    return [most * i / 30 for i in range(-30, 31)]
+
+
+def first_rise(steps, output):
+    """When an output of a loop first rises, with the slip allowed; 0 if it never does."""
+    for i, (color, _, _) in enumerate(steps):
+        if rgb(color)[output] > rgb(steps[i - 1][0])[output]:
+            return period(steps[:i]) + 0.15
+    return 0
+
+
 def fits(asked, actual):
     """The contract's rule for one time."""
     return abs(actual - asked) <= max(0.3, asked / 2) + 1e-3
+
+
+def ticks_of(bus):
+    """A `ticks_ms` on the bus's clock, which wraps one second into every test."""
+    return lambda: (int(bus.time * 1000 + 1e-6) - 1000) % (1 << 29)
+
+
+def sleep_as_told(rig, scheduler, seconds):
+    """Let time pass, calling `update` only when it asks. Returns the light."""
+    end = rig.bus.time + seconds
+    with rig.chip.record() as light:
+        while (wait := scheduler.update()) is not None and rig.bus.time + wait <= end + 1e-9:
+            assert wait > 0
+            rig.bus.advance(wait)
+        rig.bus.advance(max(0, end - rig.bus.time))
+    return light
 
 
 class Rig:
@@ -171,10 +201,13 @@ class Rig:
             self.bus.advance(seconds)
             self.assert_levels(*rgb(color), *white)
 
-    def assert_plays(self, steps, n=None, delay=0, *, since=None, outputs=(0, 1, 2), bent=False):
+    def assert_plays(
+        self, steps, n=None, delay=0, *, since=None, outputs=(0, 1, 2), bent=False, staggered=False
+    ):
         """Follow the light for two laps, and again hours later. ``since`` is when it started.
 
         ``bent`` is for the BCT3253's ramps of two speeds: only the holds are compared.
+        ``staggered`` allows the BCT3253 and AW2026 what the contract does for such a loop.
         """
         since = self.bus.time if since is None else since
         lap = period(steps)
@@ -186,12 +219,17 @@ class Rig:
         for moment in sorted(m for m in moments if m >= first):
             self.bus.advance(max(0, since + moment - self.bus.time))
             slips = range(-27, 28) if bent else range(-9, 10)  # ms
+            if staggered and self.part.vendor != "lpled":
+                slips = stagger_slips(steps)
             around = [levels_at(steps, moment + slip / 1000, n, delay) for slip in slips]
             if bent and any(ramp for _, ramp in around):
                 continue
             spans = zip(*(self.milliamps(levels) for levels, _ in around), strict=True)
             for i, span in enumerate(spans):
-                if i in outputs:
+                waiting = (
+                    staggered and self.part.vendor != "lpled" and moment < first_rise(steps, i)
+                )
+                if i in outputs and not (waiting and self.chip.currents[i] == 0):
                     got, slack = self.chip.currents[i], 2 * self.resolution
                     assert min(span) - slack <= got <= max(span) + slack, (
                         f"output {i} at {moment:.3f} s sinks {got:.3f} mA, not {span[9]:.3f}"

@@ -36,7 +36,7 @@ def lit(rig):
 def test_colours(rig, lit):
     for color in COLORS:
         refused(rig, "color", setattr, lit, "color", color)
-        refused(rig, "color", Pixels(lit).fill, color)
+        refused(rig, "color", Pixels(lit).fill, (*color, 5) if color == (1, 2, 3, 4) else color)
         for target in (lit, Player(lit)):
             for call in (target.blink, target.breathe, target.fade_to):
                 refused(rig, "color", call, color)
@@ -80,6 +80,7 @@ def test_step_lists(rig, lit):
 def test_brightness_and_duty(rig, lit):
     for value in (-0.1, 1.01, nan, inf, "1", None, (1,)):
         refused(rig, "brightness", setattr, lit, "brightness", value)
+    for value in (nan, "1", None, (1,)):  # like a NeoPixel strip, it clamps the others
         refused(rig, "brightness", setattr, Pixels(lit), "brightness", value)
     for value in (-1, 65536, nan, "1", None):
         refused(rig, "duty_cycle", setattr, lit.channels[0], "duty_cycle", value)

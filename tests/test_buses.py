@@ -21,7 +21,7 @@ def through(request, monkeypatch):
             return TCA9548A(Multiplexer(Bus(), bus))[1]
         if request.param == "machine":
             return MachineI2C(bus)
-        monkeypatch.setattr("ledcore._setup.I2CDevice", NativeI2CDevice)
+        monkeypatch.setattr("adafruit_bus_device.i2c_device.I2CDevice", NativeI2CDevice)
         return bus
 
     return wrap
@@ -39,6 +39,9 @@ def test_the_contract_holds_on_each_bus(rig, through):
     if rig.part.engine:
         rig.assert_pulses(led.breathe(BLUE))
     assert led.running == rig.part.engine
+    field = {"wdled": "PWM2", "awled": "ILED3_4", "bctled": "LED3CC", "lpled": "OUT2_DC"}
+    setattr(led.registers, field[rig.part.vendor], 255 if rig.part.vendor == "wdled" else 7)
+    assert getattr(led.registers, field[rig.part.vendor]) in (255, 7)
 
 
 def test_an_empty_address_is_a_value_error_on_each_bus(rig, through):
@@ -50,9 +53,21 @@ def test_an_empty_address_is_a_value_error_on_each_bus(rig, through):
 def test_a_byte_that_machine_i2c_could_not_deliver_is_an_error(rig):
     i2c = MachineI2C(rig.bus)
     led = rig.part.driver(i2c)
-    i2c.writeto = lambda address, data: len(data) - 1
+    i2c.writeto = lambda address, data, stop: len(data) - 1
     with pytest.raises(OSError, match="5"):
         led.color = RED
+
+
+@on("aw2026")
+def test_so_is_a_register_number_that_it_refused(rig):
+    i2c = MachineI2C(rig.bus)
+    led = rig.part.driver(i2c)
+    stops = []
+    i2c.writeto = lambda address, data, stop=True: stops.append(stop) or 0
+    for read in (led.restore, lambda: led.registers.IMAX):
+        with pytest.raises(OSError, match="5"):
+            read()
+        assert stops[-1], "the bus must not be left with SCL low"
 
 
 def behind_a_multiplexer(name):

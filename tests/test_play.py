@@ -19,7 +19,8 @@ from support import (
 )
 
 from ledcore import EffectError
-from ledcore.effects import cycle, flashes, heartbeat, rainbow
+from ledcore.effects import cycle, flashes, heartbeat, morse, rainbow
+from ledcore.player import Player
 
 trains = on("aw2026", "aw2015", "lp5814", "lp5815")
 lp = on("lp5814", "lp5815")
@@ -60,6 +61,8 @@ def test_one_pulse_from_dark_however_it_is_written(rig, steps):
 @on("bct3253", "aw2026", "lp5815")
 def test_a_blink_may_begin_with_its_dark_half(rig):
     assert_runs(rig, [(0, 0, 1), (RED, 0, 0.5)])
+    if rig.part.vendor == "awled":  # where the eye would rather have a shorter rest than the delay
+        assert_runs(rig, [(0, 0, 4.71), (RED, 0, 2)])
 
 
 @with_counter
@@ -134,8 +137,8 @@ def test_flashes_do_not_run_together(led):
 @pytest.mark.parametrize(
     "steps, n",
     [
-        ([(RED, 0, 0.1), (0, 0, 0.1), (RED, 0, 0.3), (0, 0, 0.7)], None),  # a dot is no dash
-        (flashes(RED, 15), None),
+        (morse("CQ DX", RED), None),  # a dot is no dash
+        (flashes(RED, 57), None),
         (cycle([RED, GREEN, BLUE, WHITE, ORANGE]), None),
         (rainbow(), 2),
     ],
@@ -143,6 +146,13 @@ def test_flashes_do_not_run_together(led):
 def test_what_no_engine_holds_is_refused(rig, led, steps, n):
     with rig.silence(), pytest.raises(EffectError, match="Player"):
         led.play(steps, n=n)
+
+
+@on("wd3153", "bct3253", "aw2026")
+@pytest.mark.parametrize("steps", [morse("A", RED), flashes(RED, 15)])
+def test_only_the_lp_holds_a_code(rig, led, steps):
+    with rig.silence(), pytest.raises(EffectError, match="Player"):
+        led.play(steps)
 
 
 colors = st.sampled_from([0, RED, BLUE, ORANGE]) | st.integers(0, WHITE)
@@ -165,17 +175,30 @@ one_pulse = st.tuples(st.tuples(colors, times, times), st.tuples(st.just(0), tim
 )
 
 
-@on(*DISTINCT)
-@pytest.mark.parametrize(
-    "lists", [any_steps, one_pulse, pulse_trains()], ids=["any", "one", "train"]
+primaries = st.sampled_from([RED, 0x00C000, 0x000033, 0xFFC000, 0])
+in_turn = st.builds(
+    lambda colors, fade, hold: [(color, fade, hold) for color in colors],
+    st.lists(primaries, min_size=2, max_size=4, unique=True),
+    times,
+    times,
 )
+shades = st.sampled_from([0, 0, ORANGE, ORANGE, 0x804000, 0x100800])
+one_hue = st.lists(st.tuples(shades, st.just(0) | times, times), min_size=2, max_size=9)
+LISTS = {"any": any_steps, "one": one_pulse, "train": pulse_trains()}
+LISTS |= {"in turn": in_turn, "one hue": one_hue}
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize("lists", LISTS.values(), ids=LISTS)
 @given(data=st.data(), n=st.none() | st.integers(1, 4))
 def test_any_list_is_refused_or_runs_as_returned(name, lists, data, n):
     steps = data.draw(lists.filter(period))
     rig = Rig(name)
     rig.led.color = GREEN
     try:
-        assert_runs(rig, steps, n, bent=name == "bct3253")
+        plain = Player(Rig(name).led)
+        plain.play(steps, n=n)  # which leaves staggered loops to the host
+        assert_runs(rig, steps, n, bent=name == "bct3253", staggered=not plain.on_chip)
     except EffectError:
         assert rig.bus.log == []
         assert rig.led.color == GREEN

@@ -1,7 +1,6 @@
 import sys
 import time
 
-import adafruit_ticks
 import pytest
 from support import (
     BLUE,
@@ -19,17 +18,7 @@ from support import (
 from ledcore.effects import heartbeat, morse, rainbow
 from ledcore.player import Player
 
-WRAP = 1 << 29
-
-
-@pytest.fixture(autouse=True)
-def virtual_time(rig, monkeypatch):
-    """The ticks wrap one second into every test."""
-
-    def ticks_ms():
-        return (int(rig.bus.time * 1000 + 1e-6) - 1000) % WRAP
-
-    monkeypatch.setattr(adafruit_ticks, "ticks_ms", ticks_ms)
+pytestmark = pytest.mark.usefixtures("virtual_time")
 
 
 def follow(rig, player, steps, seconds, n=None, delay=0, late=0):

@@ -8,7 +8,7 @@ from support import BLUE, DISTINCT, ORANGE, PARTS, RED, WHITE, Rig, on, with_cou
 from awled import native as aw
 from bctled import native as bct
 from ledcore import EffectError
-from ledcore.effects import heartbeat
+from ledcore.effects import heartbeat, morse, rainbow
 from ledcore.pixels import Pixels
 from ledcore.player import Player
 from lpled import native as lp
@@ -44,6 +44,7 @@ STATES = {
     "steady": setting("color", ORANGE),
     "breathing": lambda led: led.breathe(ORANGE),
     "channels": mixed_channels,
+    "staggered": lambda led: led.play(rainbow(4.5)),
     "standby": asleep,
     "faded": lambda led: led.fade_to(ORANGE, 0.25),
 }
@@ -59,6 +60,9 @@ CALLS = {
     "running": lambda led: led.running,
     "restore": lambda led: led.restore(),
     "blink": lambda led: led.blink(BLUE),
+    "staggered": lambda led: led.play([(0xC08000, 0, 0.5), (0x008040, 0, 0.5)]),
+    "code": lambda led: led.play(morse("SOS", ORANGE)),
+    "channel fade": lambda led: led.channels[2].fade_to(40000),
     "counted": lambda led: led.breathe(n=2),
     "fade_to": lambda led: led.fade_to(BLUE),
     "play": lambda led: led.play(heartbeat(RED)),
@@ -151,7 +155,10 @@ def test_construction_fails_cleanly_or_succeeds(name):
 def test_restore_brings_the_light_back(name, state, mishap):
     rig, twin = prepared(name, state), prepared(name, state)
     if rig is None:
-        assert not (PARTS[name].engine and PARTS[name].fades)
+        assert not (PARTS[name].engine and PARTS[name].fades) or (state, name[:2]) == (
+            "staggered",
+            "wd",
+        )
         return
     for each in (rig, twin):
         each.set_max_current(5)  # restarts the twin's effect, as restore will
@@ -220,7 +227,9 @@ LEFT_BEHIND = {
 @on(*DISTINCT)
 @pytest.mark.parametrize("reset", [True, False])
 @pytest.mark.parametrize("pin_high", [False, True])
-@pytest.mark.parametrize("first", ["color", "blink", "fade_to", "channel effect", "sleep"])
+@pytest.mark.parametrize(
+    "first", ["color", "blink", "staggered", "code", "fade_to", "channel effect", "sleep"]
+)
 def test_any_state_is_taken_over_without_a_flash(name, reset, pin_high, first):
     for writes in ["", *LEFT_BEHIND[PARTS[name].vendor]]:
         rig, clean = Rig(name, build=False), Rig(name)
@@ -276,3 +285,37 @@ def test_a_takeover_leaves_synchronous_mode(name):
     rig = Rig(name, address=0x46, build=False)  # moved, so it gets no reset
     rig.send("4A=04")
     assert rig.build().registers.SYN_EN == 0
+
+
+@on(*DISTINCT)
+@pytest.mark.parametrize("state", STATES)
+def test_a_forced_restore_takes_the_chip_back(name, state):
+    for writes in LEFT_BEHIND[PARTS[name].vendor]:
+        rig, twin = prepared(name, state), prepared(name, state)
+        if rig is None:
+            state = "steady"
+            rig, twin = prepared(name, state), prepared(name, state)
+        for each in (rig, twin):
+            each.set_max_current(5)  # restarts the twin's effect, as restore will
+        rig.ceiling = (64,) * rig.part.outputs
+        rig.send(writes)
+        rig.chip.warnings.clear()
+        assert rig.led.restore(force=True)
+        rig.ceiling = None
+        assert rig.chip.mode == twin.chip.mode
+        rig.assert_same_light(twin)
+        rig.led.color = WHITE
+        assert (rig.chip.currents[:3], rig.chip.warnings) == ((5, 5, 5), [])
+
+
+@with_counter
+def test_a_forced_restore_ends_a_count(rig, led):
+    led.blink(RED, n=5)
+    assert led.restore(force=True)
+    rig.assert_steady(0)
+
+
+def test_there_is_nothing_to_force_before_the_first_colour(rig):
+    led = rig.build(reset=False)
+    with rig.silence():
+        assert not led.restore(force=True)

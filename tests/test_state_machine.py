@@ -6,16 +6,33 @@ from typing import NamedTuple
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
-from support import BLUE, DISTINCT, ORANGE, RED, WHITE, Rig, levels_at, on, period, pulse_steps, rgb
+from support import (
+    BLUE,
+    DISTINCT,
+    ORANGE,
+    RED,
+    WHITE,
+    Rig,
+    first_rise,
+    levels_at,
+    on,
+    period,
+    pulse_steps,
+    rgb,
+    stagger_slips,
+)
 
 from ledcore import EffectError
-from ledcore.effects import cycle, flashes, heartbeat, rainbow
+from ledcore.effects import cycle, flashes, heartbeat, morse, rainbow
 
 colors = st.sampled_from([0, RED, BLUE, ORANGE, WHITE]) | st.integers(0, WHITE)
 counts = st.sampled_from([None, None, 1, 3])
 times = st.sampled_from([0.5, 0.7, 1, 2])
 faults = st.none() | st.tuples(st.integers(0, 15), st.sampled_from([0, 2, None]))
-loops = st.sampled_from([heartbeat(RED), flashes(BLUE, 3), cycle([RED, BLUE]), rainbow()])
+GREEN_AND_FLASH = [(0xC08000, 0, 0.5), (0x008000, 0, 2)]
+STAGGERED = [rainbow(), rainbow(4.5), GREEN_AND_FLASH]
+TRAINS = [heartbeat(RED), flashes(BLUE, 3), cycle([RED, BLUE]), morse("SOS", ORANGE)]
+loops = st.sampled_from(TRAINS + STAGGERED)
 
 
 class Effect(NamedTuple):
@@ -23,6 +40,8 @@ class Effect(NamedTuple):
     n: int | None
     delay: float
     whole: bool
+    loose: bool = False  # staggered on a chip that may then be a little off
+    moves: bool = True
 
 
 class Contract(RuleBasedStateMachine):
@@ -151,7 +170,11 @@ class Contract(RuleBasedStateMachine):
     @rule(steps=loops, n=counts, fault=faults)
     def play(self, steps, n, fault):
         if got := self.call(fault, lambda: self.led.play(steps, n=n)):
-            self.replace(steps[0][0], Effect(got, n, 0, True))
+            loose = steps in STAGGERED and self.part.vendor != "lpled"
+            self.replace(steps[0][0], Effect(got, n, 0, True, loose))
+            for output in range(3):  # a steady output may or may not be driven by a pattern
+                if len({rgb(step[0])[output] for step in steps}) == 1:
+                    self.effects[output] = self.effects[output]._replace(moves=False)
 
     @rule(color=colors, fault=faults)
     def fade_to(self, color, fault):
@@ -175,6 +198,20 @@ class Contract(RuleBasedStateMachine):
             steps = pulse_steps(got, WHITE) if self.led.brightness else None
             self.effects[output] = Effect(steps, n, 0, False)
             self.starts[output] = self.bus.time
+
+    @rule(output=st.integers(0, 3), level=st.integers(0, 255), fault=faults)
+    def channel_fade_to(self, output, level, fault):
+        channel = self.led.channels[output % self.part.outputs]
+        if duration := self.call(fault, lambda: channel.fade_to(level * 257, 0.5)):
+            self.claim(output % self.part.outputs, level)
+            self.bus.advance(duration)
+
+    @rule(fault=faults)
+    def force_after_another_program(self, fault):
+        with self.rig.old_limit_allowed(10):
+            self.part.driver(self.bus, reset=False).color = WHITE
+            self.call(fault, lambda: self.led.restore(force=True))
+        self.restart()
 
     @rule(fault=faults)
     def brown_out_and_restore(self, fault):
@@ -205,13 +242,16 @@ class Contract(RuleBasedStateMachine):
                 time = self.bus.time - self.starts[output]
                 levels = [
                     levels_at(effect.steps, max(0, time + slip / 1000), *effect[1:3])[0][output % 3]
-                    for slip in range(-9, 10)
+                    for slip in (stagger_slips(effect.steps) if effect.loose else range(-9, 10))
                 ]
+                if effect.loose and time < first_rise(effect.steps, output):
+                    levels.append(0)
                 if self.part.name == "bct3253" and max(levels) > 0:
                     slack = 3 * rig.resolution  # its ramps are stairs
             scale = rig.limits[output] * self.led.brightness / 255
             assert min(levels) * scale - slack <= current <= max(levels) * scale + slack
-            assert self.is_running(output) in (None, self.led.channels[output].running)
+            if not effect or effect.moves:
+                assert self.is_running(output) in (None, self.led.channels[output].running)
         with rig.no_writes():
             assert not self.led.restore()
 

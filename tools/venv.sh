@@ -4,10 +4,15 @@ set -eu
 cd "$(dirname "$0")/.."
 extra=${1:-}
 stamp=.venv/installed-${extra:-base}
-if [ -e "$stamp" ] && [ -z "$(find pyproject.toml -newer "$stamp")" ]; then
+if [ -e "$stamp" ] && [ -z "$(find pyproject.toml tools/venv.sh -newer "$stamp")" ]; then
     exit 0
 fi
 echo "Setting up .venv ..." >&2
 [ -x .venv/bin/python ] || "${PYTHON:-python3}" -m venv .venv
 .venv/bin/python -m pip install --quiet --disable-pip-version-check -e ".${extra:+[$extra]}" >&2
+if [ "$extra" = dev ]; then
+    # Some boards have this old release built in, so the tests run against it too.
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --no-deps --upgrade \
+        --target .venv/oldest adafruit-circuitpython-register==1.10.2 >&2
+fi
 touch "$stamp"

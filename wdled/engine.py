@@ -2,100 +2,115 @@
 
 from micropython import const
 
-from ledcore import _engine
-from ledcore._fit import fit_tables, nearest, refuse
+from ledcore._engine import Engine
+from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
     from ledcore._engine import Program
+    from ledcore._sequence import Loop, Planner
+    from wdled._wd315x import WD315x
 
-_ISR = const(0x02)
 _LCTR = const(0x30)
 _LCFG0 = const(0x31)
 _PWM0 = const(0x34)
 _LED0T0 = const(0x37)
 _LEDSYN = const(0x4A)
-_MD = const(0x10)
 
-_TIMES = (130, 260, 520, 1040, 2080, 4160, 8320, 16640)
-_LIMIT = "has times from 0.13 to 16.64 s (4.16 s lit; shorter fades when dim)"
+_LIS0 = const(0x20)  # ISR
+_LE = const(0b111)  # LCTR
+_MD = const(0x10)  # LCFGx
+_FI = const(0x20)
+_FO = const(0x40)
+_SYN_EN = const(0x04)  # LEDSYN
 
+_FOR_ENGINE = const(1)  # which reader of ISR this is
 
-def _fit(times: "Sequence[float]", count: int, peak: int) -> "tuple[bytes, list[float]]":
-    """An output's three time registers, and the times that they give up to PWM ``peak``."""
-    if count > 15:
-        refuse("counts to 15")
-    ramps = tuple(time * peak / 255 for time in _TIMES)  # a ramp climbs at a fixed rate
-    tables = ((0,) + _TIMES, ramps, _TIMES[:6], ramps, _TIMES)
-    actual = [nearest(times[0], tables[0], _LIMIT)] + fit_tables(times[1:], tables[1:], _LIMIT)
-    t0, t1, t2, t3, t4 = map(tuple.index, tables, actual)
-    return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count)), actual
+_TIMES = const((130, 260, 520, 1040, 2080, 4160, 8320, 16640))
+_LIMIT = const("has times from 0.13 to 16.64 s (4.16 s lit; shorter fades when dim)")
 
 
-class _Engine(_engine.Engine):
-    def poll(self) -> int:
-        """Read ISR, which clears it."""
-        flags = self.read(_ISR)
-        self.flags |= flags * 0x010101
-        return flags
+class WDEngine(Engine):
+    """A row is an output's three time registers."""
 
-    def mix(self, program: "Program") -> "tuple[Sequence[int], Sequence[int]]":
-        """The PWM peaks and IMAX codes for ``program``. Sets its colour to what they give."""
-        led, levels = self.led, program.levels
-        if led._SYNC or program.color is None:
-            return levels, led._limits
+    FADE_TIMES = (0,) + _TIMES
+    led: "WD315x"
+
+    def fit(
+        self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
+    ) -> "tuple[bytes, Sequence[float]]":
+        if count > 15:
+            refuse("counts to 15")
+        # A ramp climbs at a fixed rate, so a lower peak shortens it, except under SYN_EN.
+        peak = 255 if whole and self.led._EXTRAS else self.scale(level) or 255
+        ramps = tuple(time * peak / 255 for time in _TIMES)
+        tables: tuple[tuple[float, ...], ...] = (self.FADE_TIMES, ramps, _TIMES[:6], ramps, _TIMES)
+        actual = [nearest(times[0], tables[0], _LIMIT)] + fit_phases(
+            times[1:], tables[1:], _LIMIT, slack
+        )
+        t0, t1, t2, t3, t4 = map(tuple.index, tables, actual)
+        return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count)), actual
+
+    def planners(self, loop: "Loop") -> "Iterable[Planner]":
+        from wdled._loops import planners
+
+        return planners(loop)
+
+    def mix(self, program: "Program") -> "tuple[bytes, bytes]":
+        """The PWM peak and the IMAX code of each output under ``program``."""
+        levels, limits = program.levels, self.led._limits
+        if self.led._EXTRAS or program.outputs != _LE:
+            return levels, limits
         # Without SYN_EN, unequal peaks drift apart: share one, and mix with the currents.
         peak = max(levels)
-        codes = []
-        program.color = 0
-        for level, limit, shift in zip(levels, led._limits, led._shifts):
-            codes.append(peak and (2 * level * limit + peak) // (2 * peak))
-            if limit:
-                level = (2 * peak * codes[-1] + limit) // (2 * limit)
-            program.color |= level << shift
-        return (peak,) * 3, codes
+        codes = (peak and (2 * levels[i] * limits[i] + peak) // (2 * peak) for i in range(3))
+        return bytes((peak,)) * 3, bytes(codes)
 
-    def plan(self, program: "Program", times: "Sequence[float]") -> "list[float]":
-        peak = self.scale(self.mix(program)[0][0])
-        if not peak or (self.led._SYNC and program.color is not None):
-            peak = 255
-        row, actual = _fit(times, program.count, peak)
-        program.rows = (row,) * 3
-        return actual
+    def color(self, program: "Program") -> int:
+        if program.moving != _LE:
+            return program.color
+        led, color = self.led, 0
+        peaks, codes = self.mix(program)
+        for i, limit in enumerate(led._limits):
+            level = (2 * peaks[i] * codes[i] + limit) // (2 * limit) if limit else program.levels[i]
+            color |= level << led._shifts[i]
+        return color
 
     def load(self, outputs: int) -> None:
         # An engine starts when the second of MD and LE rises, so one LCTR write starts all.
         led = self.led
-        led._write(_LCTR, 0b111 & ~outputs)
-        self.poll()
-        self.flags &= ~((outputs & 0b111) << 5)
-        if led._SYNC:
-            led._write(_LEDSYN, 0b100 if self.whole() else 0)
-        self.write_rows(_LCFG0, outputs, lambda i, p: (led._limits[i],))
+        led._write(_LCTR, _LE & ~outputs)
+        led._poll(_FOR_ENGINE, outputs * _LIS0)
+        if led._EXTRAS:
+            led._write(_LEDSYN, _SYN_EN if self.whole() else 0)
+        self.set_faders(outputs, 0, 0)
         self.write_rows(_LED0T0, outputs, lambda i, p: p.rows[i] if p else bytes(3))
         self.show(outputs)
         self.write_rows(
             _LCFG0, outputs, lambda i, p: (_MD | self.mix(p)[1][i] if p else led._limits[i],)
         )
-        if self.whole():
-            led._color = self.whole().color  # a new max_current may have mixed it anew
-        led._write(_LCTR, 0b111)
+        led._write(_LCTR, _LE)
 
     def show(self, outputs: int) -> None:
-        led = self.led
+        levels = self.led._levels
         self.write_rows(
-            _PWM0, outputs, lambda i, p: (self.scale(self.mix(p)[0][i] if p else led._levels[i]),)
+            _PWM0, outputs, lambda i, p: (self.scale(self.mix(p)[0][i] if p else levels[i]),)
         )
 
+    def set_faders(self, outputs: int, rise: int, fall: int) -> None:
+        # "Direct Control Mode": T1 and T3 time the fades.
+        faders = (_FI if rise else 0) | (_FO if fall else 0)
+        if faders:
+            times = (max(rise - 1, 0) << 4, max(fall - 1, 0) << 4, 0)
+            self.write_rows(_LED0T0, outputs, lambda i, p: times)
+        self.write_rows(_LCFG0, outputs, lambda i, p: (faders | self.led._limits[i],))
+
     def busy(self) -> int:
-        self.poll()
-        running = self.read(_LCTR) & ~(self.flags >> 5)
+        led = self.led
+        running = ~(led._poll(_FOR_ENGINE, 0) // _LIS0) & led._read(_LCTR)
         for i in range(3):
-            if not self.read(_LCFG0 + i) & _MD:
+            if not led._read(_LCFG0 + i) & _MD:
                 running &= ~(1 << i)
         return running
-
-
-attach = _Engine

@@ -3,13 +3,22 @@
 A name that the datasheet repeats for each output has that output or its register in front.
 """
 
-from ledcore._registers import Field, Flags, Registers, reuse
-from wdled._wd315x import _CHIPEN, _RSTR, WD315x
+from micropython import const
+
+from ledcore._registers import Field, Flags, Registers
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from wdled._wd315x import WD315x
+
+_FOR_REGISTERS = const(2)  # which reader of ISR this is
 
 
-class _WD3151Registers(Registers):
-    RST = RSTR = reuse(_RSTR)
-    CHIPEN = ENABLE = reuse(_CHIPEN)
+class WD3151Registers(Registers):
+    _led: "WD315x"
+
+    RST = RSTR = Field(8, 0x00)
+    CHIPEN = ENABLE = Field(1, 0x01)
     ISR = Flags(8, 0x02)
 
     LIE0 = Field(1, 0x01, 5)
@@ -57,8 +66,11 @@ class _WD3151Registers(Registers):
     ASEL = Field(1, 0x77, 7)
     DA = Field(7, 0x77)
 
+    def _take_flags(self) -> int:
+        return self._led._poll(_FOR_REGISTERS, 0xFF)
 
-class _WD3153Registers(_WD3151Registers):
+
+class WD3153Registers(WD3151Registers):
     UVLO_IE = Field(1, 0x01, 4)
     OTP_IE = Field(1, 0x01, 3)
     OTP_EN = Field(1, 0x03, 4)
@@ -72,5 +84,5 @@ class _WD3153Registers(_WD3151Registers):
     SYN_EN = Field(1, 0x4A, 2)
 
 
-def attach(led: WD315x) -> Registers:
-    return (_WD3153Registers if led._SYNC else _WD3151Registers)(led)
+def of(led: "WD315x") -> WD3151Registers:
+    return WD3153Registers(led) if led._EXTRAS else WD3151Registers(led)

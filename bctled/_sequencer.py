@@ -1,5 +1,0 @@
-"""``play`` on the BCT3253, whose patterns hold one pulse and so need nothing more."""
-
-from ledcore._sequence import Sequencer
-
-attach = Sequencer

@@ -1,0 +1,38 @@
+"""Tells what shape a loop has, so that no planner is imported only to refuse it."""
+
+from micropython import const
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ledcore._sequence import Loop
+    from ledcore._types import Asked, Fitted
+
+
+def tracks(loop: "Loop", steps: "Sequence[Asked]") -> "list[bytes]":
+    """For each output, its level at each step."""
+    return list(map(bytes, zip(*[loop.levels(step[0]) for step in steps])))
+
+
+def turns(track: bytes) -> "list[int]":
+    """The steps at which a track's level changes."""
+    return [i for i in range(len(track)) if track[i] != track[i - 1]]
+
+
+def is_staggered(loop: "Loop") -> bool:
+    """Whether each output is steady or makes one pulse from dark, and not all move together."""
+    lit = set()  # for each output that is ever lit, the steps at which it is
+    for track in tracks(loop, loop.steps):
+        changes = len(turns(track))
+        if changes and (changes != 2 or min(track)):
+            return False
+        if max(track):
+            lit.add(tuple(map(bool, track)))
+    return len(lit) > 1
+
+
+def is_code(steps: "Sequence[Fitted]") -> bool:
+    """Whether ``steps``, of which no two in a row have one color, flash one color from dark."""
+    colors = {step[0] for step in steps}
+    return len(steps) > 3 and len(colors) == 2 and 0 in colors

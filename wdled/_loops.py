@@ -1,0 +1,16 @@
+"""The loops that the WD315x plays."""
+
+from micropython import const
+
+from ledcore._train import pulses
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from ledcore._sequence import Loop, Planner
+
+
+def planners(loop: "Loop") -> "Iterator[Planner]":
+    """One pulse only. Staggered outputs would shift against each other when dimmed."""
+    yield pulses
