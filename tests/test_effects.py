@@ -1,6 +1,7 @@
 import pytest
 from support import BLUE, GREEN, RED, period
 
+from ledcore import effects
 from ledcore.effects import cycle, flashes, heartbeat, morse, rainbow
 
 # ITU-R M.1677-1
@@ -59,3 +60,25 @@ def test_the_shapes_of_the_presets():
 def test_bad_input_is_named(make, naming):
     with pytest.raises((ValueError, TypeError), match=naming):
         make()
+
+
+def test_a_blink_and_a_breath_have_the_drivers_times_and_an_off_colour():
+    assert effects.blink(0xFF0000) == [(0xFF0000, 0, 1), (0, 0, 1)]
+    assert effects.breathe((0, 0, 255)) == [(255, 1, 0.25), (0, 1, 0.5)]
+    assert effects.blink(1, on_time=0.1, off_time=2, off_color=(1, 2, 3))[1] == (0x010203, 0, 2)
+    times = {"fade_in_time": 2, "on_time": 0, "fade_out_time": 3, "off_time": 4}
+    assert effects.breathe(255, **times, off_color=32) == [(255, 2, 0), (32, 3, 4)]
+
+
+@pytest.mark.parametrize(
+    "options, naming",
+    [
+        ({"off_color": -1}, "off_color"),
+        ({"on_time": "1"}, "on_time"),
+        ({"on_time": 0, "off_time": 0}, "period"),
+        ({"delay": 1}, "delay"),
+    ],
+)
+def test_their_arguments_are_checked(options, naming):
+    with pytest.raises((ValueError, TypeError), match=naming):
+        effects.blink(1, **options)

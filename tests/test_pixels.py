@@ -108,3 +108,45 @@ def test_comet_and_chase_travel_along_the_chips(animate):
     assert len(heads) >= 4
     chase = animate("Chase", 5, 0.1, BLUE, size=1, spacing=4)
     assert sorted(frame.index((0, 0, 10)) for frame in chase) == [0, 1, 2, 3, 4]
+
+
+def test_write_is_show_and_brightness_is_clamped(rigs):
+    pixels = Pixels(*(rig.led for rig in rigs), brightness=0.5, auto_write=False)
+    pixels.fill(RED)
+    pixels.write()
+    assert [rig.chip.currents[0] for rig in rigs] == pytest.approx([5] * 5, abs=0.03)
+    for change, expected in ((0.55, 10), (-1.05, 0)):
+        pixels.brightness += change
+        pixels.write()
+        assert (pixels.brightness, rigs[0].chip.currents[0]) == (expected / 10, expected)
+
+
+def test_the_drivers_keep_their_own_brightness_by_default(rig, led):
+    led.brightness = 0.2
+    Pixels(led).fill(RED)
+    assert rig.chip.currents[0] == pytest.approx(2)
+
+
+def test_a_fourth_number_is_ignored_with_three_to_a_pixel(rig, led):
+    white = (200,) * (rig.part.outputs - 3)
+    led.channels[-1].duty_cycle = 200 * 257
+    pixels = Pixels(led)
+    pixels[0] = (255, 128, 0, 77)
+    assert (pixels.bpp, pixels[0]) == (3, (255, 128, 0))
+    rig.assert_steady(ORANGE, *white)
+
+
+def test_and_is_white_with_four(rig, led):
+    pixels = Pixels(led, bpp=4)
+    pixels.fill((255, 128, 0, 77))
+    assert (pixels.bpp, pixels[0]) == (4, (255, 128, 0, 77))
+    rig.assert_steady(ORANGE, 77)
+    assert Pixels(led, bpp=4)[0] == (255, 128, 0, 77 * (rig.part.outputs == 4))
+    with rig.silence():
+        with pytest.raises(ValueError, match="white of a color"):
+            pixels[0] = (0, 0, 0, 256)
+        with pytest.raises(ValueError, match="bpp must be 3 or 4"):
+            Pixels(led, bpp=5)
+    pixels[0] = BLUE
+    assert pixels[0] == (0, 0, 255, 0)
+    rig.assert_steady(BLUE)
