@@ -24,7 +24,7 @@ bench: dev
 # The committed files that are made from the code.
 generated: dev
 	$(BIN)/python -m tools.package_json
-	$(BIN)/python -m benchmarks.footprint --update docs/footprint.md
+	$(BIN)/python -m benchmarks.footprint --update
 	$(BIN)/i2cled run examples/aw2026_simpletest.py --chip aw2026 --seconds 8 --plot docs/breathe.png
 
 dev:

@@ -2,25 +2,26 @@
 
 import argparse
 import json
-import re
 import statistics
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tools import micropython
+from benchmarks import patterns
+from tools import manual, micropython
 from tools.compiler import for_micropython
 from tools.sources import Library, board_files
 
-STEADY_LIMIT = 1.4
-BREATHING_LIMIT = 1.2
 PEER = "adafruit_aw9523"
 CHIPS = (
     *("wdled.wd3151", "wdled.aw2013", "wdled.wd3153", "bctled.bct3253", "bctled.an30259a"),
     *("awled.aw2026", "awled.aw2015", "lpled.lp5814", "lpled.lp5815"),
     *("lpled.lp5816", "lpled.lp5817"),
 )
+FIVE = ("wdled.wd3151", "wdled.wd3153", "bctled.bct3253", "awled.aw2026", "lpled.lp5815")
+_FIRST_USES = ("setting", "status", "play", "Player", "Indicator", "registers")
+_LACKS = {("wdled.wd3151", "setting"), ("bctled.bct3253", "status")}
 _NO_BREATH = ("adafruit_pca9685", "lpled.lp5816", "lpled.lp5817")
 _LABELS = {PEER: "AW9523, with Pulse to breathe", "adafruit_pca9685": "PCA9685 with RGBLED"}
 _SCRIPT = Path(__file__).with_name("board") / "measure.py"
@@ -42,11 +43,10 @@ class Figures(NamedTuple):
 
     steady_mpy: int
     steady_heap: float
-    allocated: float  # this and the next four are for a colour change
+    allocated: float  # this and the next three are for a color change
     transfers: float
     bus_bytes: float
     speed: float  # as a ratio to the peer
-    rate: float
     breathing_mpy: int = 0
     breathing_heap: float = 0
     to_start: int = 0
@@ -62,44 +62,79 @@ def install(folder: Path) -> None:
         for_micropython(source, name, (folder / "lib" / name).with_suffix(".mpy"))
 
 
+def _run(folder: Path, subject: str, task: str, dummies: int = 0) -> list[Any]:
+    figures: list[Any] = json.loads(micropython.run(folder, _SCRIPT, subject, dummies, task))
+    return figures
+
+
+def _with_mean_heap(folder: Path, subject: str, task: str) -> list[Any]:
+    """The size of the modules loaded, the mean heap, and the task's other figures."""
+    # One reading moves by kilobytes with the boundary of the pool of interned names.
+    with ThreadPoolExecutor(4) as pool:
+        runs = list(pool.map(lambda n: _run(folder, subject, task, n), range(0, 200, 20)))
+    _, files, *rest = runs[0]
+    size = sum((folder / file).stat().st_size for file in files if file.endswith(".mpy"))
+    return [size, statistics.mean(each[0] for each in runs), *rest]
+
+
 def measure(folder: Path, subject: str) -> Figures:
-    def run(task: str, dummies: int = 0) -> list[Any]:
-        return json.loads(micropython.run(folder, _SCRIPT, subject, dummies, task))
-
-    def with_mean_heap(task: str) -> list[Any]:
-        # One reading moves by kilobytes with the boundary of the pool of interned names.
-        with ThreadPoolExecutor(4) as pool:
-            runs = list(pool.map(lambda dummies: run(task, dummies), range(0, 200, 20)))
-        _, files, *rest = runs[0]
-        size = sum((folder / file).stat().st_size for file in files if file.endswith(".mpy"))
-        return [size, statistics.mean(each[0] for each in runs), *rest]
-
-    colors = run("color")
-    breathing = [] if subject in _NO_BREATH else with_mean_heap("breathing")
-    return Figures(*with_mean_heap("steady"), *colors, *breathing)
+    breathing = [] if subject in _NO_BREATH else _with_mean_heap(folder, subject, "breathing")
+    steady = _with_mean_heap(folder, subject, "steady")
+    return Figures(*steady, *_run(folder, subject, "color"), *breathing)
 
 
-def table(results: dict[str, Figures]) -> str:
+def measure_more(folder: Path, chip: str) -> dict[str, float]:
+    """The heap on a machine.I2C and at its peak, and what each first use adds to a steady color."""
+    tasks = [task for task in ("machine", "peak", *_FIRST_USES) if (chip, task) not in _LACKS]
+    return {task: _with_mean_heap(folder, chip, task)[1] for task in tasks}
+
+
+def over_limits(results: dict[str, Figures], more: dict[str, dict[str, float]]) -> list[str]:
+    """Each limit on the heap that is passed."""
     peer = results[PEER]
-    lines = [
-        "| Driver | .mpy bytes, steady / breathing | Heap, steady | Heap, breathing "
-        "| Per colour: bytes allocated / transfers / bus bytes | Colours a second "
-        "| Transfers to start breathing / a second after |",
-        "|---" * 7 + "|",
-    ]
+    steady = {chip: results[chip].steady_heap / peer.steady_heap for chip in CHIPS}
+    breathing = {chip: results[chip].breathing_heap / peer.breathing_heap for chip in CHIPS}
+    machine = statistics.mean(more[chip]["machine"] for chip in FIVE) / peer.steady_heap
+    play = max(results[chip].steady_heap + more[chip]["play"] for chip in FIVE)
+    setting = max(more[chip].get(task, 0) for chip in FIVE for task in ("setting", "status"))
+    figures = (
+        ("steady, mean", statistics.mean(steady[chip] for chip in FIVE), 1.25),
+        ("steady, worst", max(steady.values()), 1.36),
+        ("breathing, mean", statistics.mean(breathing[chip] for chip in FIVE), 1.15),
+        ("breathing, worst", max(breathing.values()), 1.20),
+        ("steady on machine.I2C, mean", machine, 1.18),
+        ("one pulse by play, worst", play / peer.breathing_heap, 1.7),
+        ("kB for a setting or status, worst", setting / 1000, 3),
+    )
+    return [f"{name}: {value:.3f} > {limit}" for name, value, limit in figures if value > limit]
+
+
+def tables(results: dict[str, Figures], more: dict[str, dict[str, float]]) -> dict[str, str]:
+    """The Markdown tables, by the name under which the manual has them."""
+    peer = results[PEER]
+    heap = [["Driver", "Heap, steady", "Heap, breathing", ".mpy, steady", ".mpy, breathing"]]
+    bus = [["Driver", "Bytes allocated", "Transfers", "Bus bytes", "Speed"]]
+    bus[0] += ["Transfers to start a breath", "Transfers a second after that"]
     for subject, got in results.items():
         breathes = subject not in _NO_BREATH
-        cells = (
-            _LABELS.get(subject) or subject.partition(".")[2].upper(),
-            f"{got.steady_mpy} / {got.breathing_mpy or '-'}",
-            _beside(got.steady_heap, peer.steady_heap),
-            _beside(got.breathing_heap, peer.breathing_heap) if breathes else "-",
-            f"{got.allocated:g} / {got.transfers:g} / {got.bus_bytes:g}",
-            f"{round(got.rate, -3):.0f} ({got.speed:.2f} x)",
-            f"{got.to_start} / {got.transfers_a_second:g}" if breathes else "-",
-        )
-        lines.append("| " + " | ".join(cells) + " |")
-    return "\n".join(lines) + "\n"
+        steady = _beside(got.steady_heap, peer.steady_heap)
+        breathing = _beside(got.breathing_heap, peer.breathing_heap) if breathes else "-"
+        heap.append([_label(subject), steady, breathing, str(got.steady_mpy)])
+        heap[-1].append(str(got.breathing_mpy or "-"))
+        costs = [f"{cost:g}" for cost in (got.allocated, got.transfers, got.bus_bytes)]
+        breath = [str(got.to_start), f"{got.transfers_a_second:g}"] if breathes else ["-", "-"]
+        bus.append([_label(subject), *costs, f"{got.speed:.1f} x", *breath])
+    late = [["Driver", "Steady on `machine.I2C`", "Peak", "A setting"]]
+    late[0] += [f"`{task}`" for task in _FIRST_USES[1:]]
+    for chip, heaps in more.items():
+        totals = [_beside(heaps[task], peer.steady_heap) for task in ("machine", "peak")]
+        added = [f"+{heaps[task]:.0f}" if task in heaps else "-" for task in _FIRST_USES]
+        late.append([_label(chip), *totals, *added])
+    return {"heap": manual.table(heap), "first use": manual.table(late), "bus": manual.table(bus)}
+
+
+def _label(subject: str) -> str:
+    return _LABELS.get(subject) or subject.partition(".")[2].upper()
 
 
 def _beside(value: float, peers: float) -> str:
@@ -108,22 +143,18 @@ def _beside(value: float, peers: float) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--update", type=Path, help="replace the first table in this page")
-    page = parser.parse_args().update
+    parser.add_argument("--update", action="store_true", help="rewrite the manual's tables too")
+    update = parser.parse_args().update
     with tempfile.TemporaryDirectory() as folder:
         install(Path(folder))
         results = {name: measure(Path(folder), name) for name in (*_LABELS, *CHIPS)}
-    print(table(results))
-    if page:
-        page.write_text(re.sub(r"(?m)(^\|.*\n)+", table(results), page.read_text(), count=1))
-    peer = results[PEER]
-    over = [
-        chip
-        for chip in CHIPS
-        if results[chip].steady_heap > STEADY_LIMIT * peer.steady_heap
-        or results[chip].breathing_heap > BREATHING_LIMIT * peer.breathing_heap
-    ]
-    print(f"Over {STEADY_LIMIT} x steady or {BREATHING_LIMIT} x breathing: {over or 'none'}")
+        more = {chip: measure_more(Path(folder), chip) for chip in FIVE}
+    for name, table in (tables(results, more) | {"patterns": patterns.table()}).items():
+        print(table)
+        if update:
+            manual.replace_table(name, table)
+    over = over_limits(results, more)
+    print("Limits on the heap that are passed:", "; ".join(over) or "none")
     return 1 if over else 0
 
 

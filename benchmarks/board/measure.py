@@ -1,4 +1,4 @@
-"""Under MicroPython: measure.py MODULE DUMMY_NAMES steady|color|breathing prints figures."""
+"""Under MicroPython: measure.py MODULE DUMMY_NAMES TASK prints the figures of that task."""
 
 import gc
 import json
@@ -8,6 +8,7 @@ import time
 real_time: "Any" = time
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 
@@ -15,6 +16,7 @@ class Board:
     """A bus that only counts, a clock that moves when told, and the modules that peers want."""
 
     transfers = sent = now = 0
+    peak = 0  # once set, the most heap in use at any transfer
     answer = 0  # to every read: a chip's ID, which also has its enable bit set
     PWMOut = colorwheel = None
 
@@ -26,6 +28,7 @@ class Board:
 
     def writeto(self, address: int, data: bytes, start: int = 0, end: "Any" = None) -> None:
         self.transfers += 1
+        self.peak = self.peak and max(self.peak, heap())
         self.sent += 1 + (len(data) if end is None else end) - start
 
     def writeto_then_readfrom(self, address: int, out: bytes, into: "Any", **span: int) -> None:
@@ -39,13 +42,23 @@ class Board:
         return self.now * 1000000
 
 
+class Machine:
+    """The same as a ``machine.I2C``."""
+
+    def writeto(self, address: int, data: bytes, stop: bool = True) -> int:
+        return len(data)
+
+    def readfrom_into(self, address: int, into: bytearray) -> None:
+        into[0] = board.answer
+
+
 class Chip:
     """Each subject has ``change``, ``start`` and ``tick``."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, bus: object) -> None:
         board.answer = 0x31 if name.startswith("aw") else 0x33
         module = __import__(name, None, None, ("",))
-        self.led = getattr(module, name.split(".")[1].upper())(board)
+        self.led = getattr(module, name.split(".")[1].upper())(bus)
 
     def change(self, color: int) -> None:
         self.led.color = color
@@ -60,9 +73,9 @@ class Chip:
 class Expander(Chip):
     """Three pins of an AW9523, as the one pixel that Pulse needs."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, bus: object) -> None:
         board.answer = 0x23
-        self.led = __import__(name).AW9523(board)
+        self.led = __import__(name).AW9523(bus)
         self.led.LED_modes = 0b111
 
     def change(self, color: int) -> None:
@@ -89,8 +102,8 @@ class Expander(Chip):
 
 
 class Pwm(Chip):
-    def __init__(self, name: str) -> None:
-        channels = __import__(name).PCA9685(board).channels
+    def __init__(self, name: str, bus: object) -> None:
+        channels = __import__(name).PCA9685(bus).channels
         self.led = __import__("adafruit_rgbled").RGBLED(channels[0], channels[1], channels[2])
 
 
@@ -104,7 +117,7 @@ def files() -> "list[str]":
 
 
 def per_color(subject: Chip) -> "list[float]":
-    """Bytes allocated, transfers and bus bytes for one change, and speed: ratio and a second."""
+    """Bytes allocated, transfers and bus bytes for one change, and its speed beside the peer."""
     gc.collect()
     gc.disable()
     board.transfers = board.sent = 0
@@ -114,9 +127,9 @@ def per_color(subject: Chip) -> "list[float]":
     costs = [(allocated() - before) / 100, board.transfers / 100, board.sent / 100]
     gc.enable()
     # Short turns beside the peer, so that the machine's changes of speed fall on both alike.
-    peer = Expander("adafruit_aw9523")
-    turns = sorted((peer_us / us, 500e6 / us) for us, peer_us in race(subject, peer))
-    return costs + list(turns[len(turns) // 2])
+    peer = Expander("adafruit_aw9523", board)
+    turns = sorted(peer_us / us for us, peer_us in race(subject, peer))
+    return costs + [turns[len(turns) // 2]]
 
 
 def race(*subjects: Chip) -> "Any":
@@ -131,18 +144,45 @@ def race(*subjects: Chip) -> "Any":
         yield spans
 
 
+def first_use(led: "Any", task: str) -> object:
+    """Use one of the things that load late, and return what the program would keep."""
+    if task == "setting":
+        name = "clkpwm" if hasattr(type(led), "clkpwm") else "curve"
+        setattr(led, name, getattr(led, name))
+    elif task == "play":
+        led.play([(0xFF8000, 1, 0.25), (0, 1, 0.5)])
+    elif task == "Player":
+        player = __import__("ledcore.player").player.Player(led)
+        player.breathe(0xFF8000)
+        return player
+    elif task == "Indicator":
+        light = __import__("ledcore.indicator").indicator.Indicator(led)
+        light.show(0, [(0xFF8000, 1, 0.25), (0, 1, 0.5)])
+        return light
+    else:
+        return getattr(led, task)
+    return None
+
+
 def main(name: str, dummies: str, task: str) -> "Any":
     for dummy in range(int(dummies)):
         hasattr(board, "dummy_%d" % dummy)
     kind = {"adafruit_aw9523": Expander, "adafruit_pca9685": Pwm}.get(name, Chip)
+    bus = Machine() if task == "machine" else board
     before = heap()
-    subject = kind(name)
+    board.peak = before if task == "peak" else 0
+    subject = kind(name, bus)
     subject.change(0xFF8000)
     steady = heap() - before
-    if task == "steady":
+    if task in ("steady", "machine"):
         return [steady, files()]
+    if task == "peak":
+        return [board.peak - before, []]
     if task == "color":
         return per_color(subject)
+    if task != "breathing":
+        kept = [first_use(subject.led, task)]
+        return [heap() - before - steady, kept[:0]]
     board.transfers = 0
     subject.start()
     to_start = board.transfers
@@ -155,7 +195,7 @@ def main(name: str, dummies: str, task: str) -> "Any":
 
 
 board = Board()
-allocated = getattr(gc, "mem_alloc")  # noqa: B009
+allocated: "Callable[[], int]" = getattr(gc, "mem_alloc")  # noqa: B009
 modules: "Any" = sys.modules
 for stand_in in ("time", "digitalio", "pwmio", "rainbowio"):
     modules[stand_in] = board
