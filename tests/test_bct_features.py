@@ -44,6 +44,8 @@ def test_a_delayed_steady_light(rig, led):
         (lambda: Slope(minimum=0.1), r"minimum.*nearest: 0\.125"),
         (lambda: Slope(middle=0.5), r"middle.*nearest: 0\.492"),
         (lambda: Slope(minimum=0.5, middle=63 / 128), "minimum < middle"),
+        (lambda: Slope(minimum=120 / 128), "to leave a slope"),
+        (lambda: Slope(minimum=56 / 128, maximum=63 / 128), "to leave a slope"),
         (lambda: Slope(maximum=55 / 128), "middle <= maximum"),
         (lambda: Slope(step_times=(0.005,) * 4), r"step_times.*nearest: 0\.004"),
         (lambda: Slope(step_times=(0.004,)), "step_times"),
@@ -134,3 +136,11 @@ def test_a_failed_in_step_can_be_repeated(rig, led):
         rig.assert_pulses(timing)
         assert follower.currents == rig.chip.currents
     assert follower.warnings == []
+
+
+@pytest.mark.parametrize("floor", range(0, 120, 8))
+def test_a_slope_bottoms_out_at_the_floor_asked(rig, led, floor):
+    for options in ({}, {"middle": max(floor + 7, 15) / 128}):
+        led.run(Slope(minimum=floor / 128, **options), RED)
+        reds = rig.film(3, 200).expected[::3]
+        assert (min(reds), max(reds)) == pytest.approx((10 * floor / 128, 10 * 127 / 128))

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -115,7 +116,30 @@ def test_micropython_does_what_cpython_does(dist, name):
     assert micropython.run(dist / "micropython", script, module).splitlines() == host.splitlines()
     assert host.count(" < ") > 100
     assert "! ValueError brightness must be" in host
-    assert not re.search("! AttributeError (?!POR is read-only)", host)
+    assert "no field named PWM_1" in host
+    assert not re.search(
+        "! AttributeError (?!POR is read-only|this chip has no field named PWM_1)", host
+    )
+
+
+def test_it_does_the_same_with_the_oldest_register_library(dist, name, tmp_path):
+    shutil.copytree(dist / "micropython/lib", tmp_path / "lib")
+    shutil.rmtree(tmp_path / "lib/adafruit_register")
+    shutil.copytree(
+        Path(sys.prefix, "oldest/adafruit_register"), tmp_path / "lib/adafruit_register"
+    )
+    assert '"1.10.2"' in (tmp_path / "lib/adafruit_register/i2c_bits.py").read_text()
+    run = (BOARD / "scenario.py", f"{PARTS[name].vendor}.{name}")
+    assert micropython.run(tmp_path, *run) == micropython.run(dist / "micropython", *run)
+
+
+def test_on_a_machine_i2c_two_folders_are_enough(dist, name, tmp_path):
+    vendor = PARTS[name].vendor
+    for package in ("ledcore", vendor):
+        shutil.copytree(dist / "micropython/lib" / package, tmp_path / "lib" / package)
+    printed = micropython.run(tmp_path, BOARD / "scenario.py", f"{vendor}.{name}", "machine")
+    assert printed.count(" < ") > 100
+    assert "Error" not in re.sub("ValueError|TypeError|EffectError|RuntimeError", "", printed)
 
 
 def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
@@ -125,16 +149,23 @@ def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
     allowed = {"ledcore", "ledcore._check", "ledcore.driver", vendor}
     allowed |= {f"{vendor}.{module}" for module in (name, original, "_wd315x", "_lp581x")}
     assert f"{vendor}.{name}" in loaded
+    assert not [module for module in loaded if module.startswith("adafruit_register")]
     assert {module for module in loaded if "led" in module} <= allowed
 
 
 def test_the_heap_stays_within_its_limits(tmp_path):
     footprint.install(tmp_path)
-    peer = footprint.measure(tmp_path, "adafruit_aw9523")
     assert len(footprint.CHIPS) == len(PARTS)
+    results = {
+        name: footprint.measure(tmp_path, name) for name in (footprint.PEER, *footprint.CHIPS)
+    }
+    more = {chip: footprint.measure_more(tmp_path, chip) for chip in footprint.FIVE}
+    assert footprint.over_limits(results, more) == []
     for chip in footprint.CHIPS:
-        got = footprint.measure(tmp_path, chip)
-        assert 0 < got.steady_heap <= 1.4 * peer.steady_heap, chip
-        assert got.breathing_heap <= 1.2 * peer.breathing_heap, chip
+        got = results[chip]
+        assert got.steady_heap > 0, chip
         assert (got.allocated, got.transfers, got.transfers_a_second) == (0, 1, 0), chip
         assert got.to_start <= 16, chip
+
+    results["awled.aw2026"] = results["awled.aw2026"]._replace(breathing_heap=1e5)
+    assert "breathing, worst" in " ".join(footprint.over_limits(results, more))

@@ -97,3 +97,77 @@ def test_crossfade_has_a_time_each_way(rig, led):
     rig.assert_levels(255, 0, 127.5)
     with rig.silence(), pytest.raises(ValueError, match=r"fade_in_time.*nearest: 1\.04"):
         led.crossfade(RED, fade_in_time=1, fade_out_time=0)
+
+
+@with_fader
+@pytest.mark.parametrize("wait", [0.3, 5])
+@pytest.mark.parametrize("change", ["color", "brightness", "duty_cycle"])
+def test_what_follows_a_fade_never_blacks_the_light_out(rig, led, wait, change):
+    led.color = 0x404040
+    led.fade_to(WHITE)
+    rig.bus.advance(wait)
+    dimmest = []
+    rig.chip.watchers.append(lambda: dimmest.append(min(rig.chip.currents[:3])))
+    target = led.channels[1] if change == "duty_cycle" else led
+    setattr(target, change, {"color": 0x808080, "brightness": 0.5, "duty_cycle": 0x8080}[change])
+    assert min(dimmest) >= 2.5
+    assert rig.chip.currents[1] == pytest.approx(5, abs=0.03)
+    led.color = RED
+    rig.bus.log.clear()
+    led.color = BLUE
+    assert len(rig.bus.log) == 1
+
+
+@with_fader
+def test_each_output_fades_alone(rig, led):
+    for output, channel in enumerate(led.channels):
+        levels = [51] * rig.part.outputs
+        for each in led.channels:
+            each.duty_cycle = 0 if each is channel else 51 * 257
+        duration = channel.fade_to(65534, 2)
+        assert (duration, channel.duty_cycle) == (pytest.approx(2, abs=0.11), 65534)
+        for quarter in range(6):
+            levels[output] = 255 * min(quarter, 4) / 4
+            rig.assert_levels(*levels)
+            rig.bus.advance(duration / 4)
+
+
+@fader_and_engine
+def test_a_channel_fades_from_dark_beside_another_that_blinks(rig, led):
+    timing = led.channels[0].blink()
+    led.channels[1].duty_cycle = 65535
+    led.channels[1].blink()
+    since = rig.bus.time
+    rig.bus.advance(0.5)
+    duration = led.channels[1].fade_to(65535)
+    rig.bus.advance(duration / 2)
+    assert rig.chip.currents[1] == pytest.approx(5, abs=0.03)
+    rig.assert_pulses(timing, 0, since=since)
+
+
+@with_fader
+def test_a_second_channels_fade_leaves_the_first_fading(rig, led):
+    first = led.channels[0].fade_to(65535, 2)
+    led.channels[1].fade_to(65535, 2 if rig.part.vendor == "lpled" else 0.5)
+    rig.bus.advance(first / 2)
+    assert rig.chip.currents[0] == pytest.approx(5, abs=0.03)
+
+
+@on("lp5814", "lp5816")
+def test_white_fades_on_under_a_new_colour(rig, led):
+    led.channels[3].fade_to(65535, 2)
+    led.color = RED
+    rig.bus.advance(1)
+    rig.assert_levels(255, 0, 0, 127.5)
+
+
+def test_a_channels_fade_is_checked_first(rig, led):
+    channel = led.channels[0]
+    with rig.silence():
+        with pytest.raises(ValueError, match="duty_cycle"):
+            channel.fade_to(65536)
+        with pytest.raises(ValueError, match="duration"):
+            channel.fade_to(1, -1)
+        with pytest.raises(EffectError, match="Player"):
+            channel.fade_to(1, 40 if rig.part.fades else 1)
+    assert channel.duty_cycle == 0

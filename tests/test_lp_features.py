@@ -2,7 +2,7 @@ import sys
 import types
 
 import pytest
-from support import BLUE, ORANGE, RED, WHITE, on
+from support import BLUE, ORANGE, RED, WHITE, Rig, on
 
 from ledcore import EffectError
 from lpled.native import Engine, Pattern
@@ -170,6 +170,13 @@ def test_shutdown_and_wake(rig, led, monkeypatch, pin):
     rig.assert_steady(ORANGE)
 
 
+@family
+def test_wake_is_slow_enough_when_sleep_ends_early(rig, led, monkeypatch):
+    monkeypatch.setattr("time.sleep", lambda seconds: rig.bus.advance(seconds - 0.001))
+    wake(rig.bus.sda)
+    assert rig.bus.time >= 16 * 0.001 - 1e-9
+
+
 @on("lp5815")
 def test_the_broadcast_address_is_only_written(rig):
     other = rig.bus.attach("lp5814")
@@ -200,3 +207,41 @@ def test_a_failed_shutdown_can_be_repeated(rig, led):
         led.shutdown()
         assert (rig.chip.mode, any(rig.chip.currents)) == ("shutdown", False)
         wake(rig.bus.sda)
+
+
+@on("lp5815")
+@pytest.mark.parametrize("driver", ["the same", "new", "new with reset=False"])
+def test_a_shutdown_while_charging_does_not_put_a_later_light_out(rig, led, driver):
+    rig.chip.stat = True
+    led.shutdown()
+    wake(rig.bus.sda)
+    if driver != "the same":
+        led = rig.build(reset=driver == "new")
+    led.color = ORANGE
+    rig.assert_steady(ORANGE)
+    rig.chip.stat = False
+    rig.assert_steady(ORANGE)
+
+
+@family
+def test_the_first_colour_leaves_the_power_on_flag_up(name):
+    led = Rig(name, reset=False).led
+    led.color = RED
+    assert led.status.power_on
+    led.clear_status()
+    assert not led.status.power_on
+
+
+@family
+@pytest.mark.parametrize(
+    "left", ["", "00=03 02=07 0F=55 14=64 18=FF", "00=03 02=07 0F=55 14=64 18=FF 00=02"]
+)
+def test_the_flags_clear_before_the_first_colour_too(name, left):
+    rig = Rig(name, reset=False)
+    rig.send(left)
+    before, seen = (rig.chip.mode, rig.chip.currents), set()
+    rig.chip.watchers.append(lambda: seen.add(rig.chip.currents))
+    assert rig.led.status.power_on
+    rig.led.clear_status()
+    assert not rig.led.status.power_on
+    assert (rig.chip.mode, seen, rig.led.color) == (before[0], {before[1]}, None)

@@ -146,3 +146,9 @@ def test_each_reader_of_a_clear_on_read_register_sees_its_flags(rig, led, flags)
     assert not led.running
     assert [getattr(led.registers, flags) for _ in range(2)] == [0x10, 0]
     assert led.status.power_on
+
+
+def test_a_misspelt_field_is_an_error(rig, led):
+    with rig.silence(), pytest.raises(AttributeError, match="PWM_1"):
+        led.registers.PWM_1 = 7
+    assert not hasattr(led.registers, "PWM_1")

@@ -221,7 +221,7 @@ def test_a_reset_need_not_be_acknowledged(rig):
     ],
 )
 def test_the_chip_gets_time_after_reset_and_enable(rig, monkeypatch, write, seconds):
-    monkeypatch.setattr(time, "sleep", rig.bus.advance)
+    monkeypatch.setattr(time, "sleep", lambda s: rig.bus.advance(s - 0.001))  # as CircuitPython 9
     rig.bus.log.clear()
     rig.build()
     log = rig.bus.log

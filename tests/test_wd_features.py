@@ -168,3 +168,58 @@ def test_undervoltage_protection_its_flag_and_its_interrupt(rig, led):
 def test_there_are_no_native_records(led):
     with pytest.raises(TypeError, match="no native patterns"):
         led.channels[0].run(None)
+
+
+def lose_power(rig):
+    rig.chip.brown_out()
+
+
+def hold_scl_low(rig):
+    rig.bus.hold_scl_low(0.2)
+
+
+def unplug(rig):
+    rig.chip.supply = 0
+
+
+@both
+@pytest.mark.parametrize("mishap", [lose_power, hold_scl_low, unplug])
+@pytest.mark.parametrize("reset", [True, False])
+def test_another_drivers_chip_is_never_fetched(name, mishap, reset):
+    rig = Rig(name, max_current=15)
+    rig.led.address = 0x46
+    rig.led.color = RED
+    neighbour = rig.bus.attach(name)
+    other = rig.part.driver(rig.bus, max_current=5, reset=reset)
+    if reset:
+        other.standby = True
+    mishap(rig)
+    for force in (False, True):
+        with rig.no_writes(), pytest.raises(OSError, match=r"0x46.*another driver's"):
+            rig.led.restore(force=force)
+    assert (neighbour.address, neighbour.currents) == (0x45, (0, 0, 0))
+
+
+@both
+def test_nor_is_one_that_was_moved_elsewhere(name):
+    rig = Rig(name, address=0x46)
+    neighbour = rig.bus.attach(name, 0x47)
+    rig.part.driver(rig.bus, 0x47)
+    rig.led.color = RED
+    rig.chip.brown_out()
+    assert rig.led.restore()  # the neighbor is where it belongs, so this must be ours
+    rig.assert_steady(RED)
+    hold_scl_low(rig)
+    with rig.no_writes(), pytest.raises(OSError, match="another driver's"):
+        rig.led.restore()
+    assert neighbour.address == 0x45
+
+
+@both
+def test_a_lone_chip_is_fetched_whatever_other_buses_and_earlier_drivers_have(name):
+    elsewhere, rig = Rig(name), Rig(name)
+    rig.build().address = 0x46
+    rig.led.color = elsewhere.led.color = RED
+    rig.chip.brown_out()
+    assert rig.led.restore()
+    rig.assert_steady(RED)

@@ -1,11 +1,13 @@
 """Touches every public call of one part, and prints the bus traffic, results and errors.
 
-It runs under CPython and under MicroPython, which must print the same.
+It runs under CPython and under MicroPython, which must print the same. With a second argument
+it uses a machine.I2C, and leaves out what needs Adafruit's libraries.
 """
 
 import sys
 
 VENDOR, PART = sys.argv[1].split(".")
+ALONE = len(sys.argv) > 2
 
 
 class Board:
@@ -45,12 +47,15 @@ class Board:
 
 
 class Machine:
-    def writeto(self, address, data):
+    def writeto(self, address, data, stop=True):
+        self.last = bytes(data)
         board.writeto(address, data)
         return len(data)
 
-    def readfrom_mem_into(self, address, register, into):
-        board.writeto_then_readfrom(address, [register], into, 1, 0, 1, 0)
+    def readfrom_into(self, address, into):
+        if not self.last:
+            board.readfrom_into(address, into)
+        board.writeto_then_readfrom(address, self.last, into, 1, 0, 1, 0)
 
 
 class Pin:
@@ -85,18 +90,21 @@ sys.modules["supervisor"] = board
 driver = getattr(load(sys.argv[1]), PART.upper())
 scope = {"Driver": driver, "board": board, "Machine": Machine, "Pin": Pin, "drain": drain}
 scope.update(load=load, effects=load("ledcore.effects"), nan=float("nan"))
-scope.update(Player=load("ledcore.player").Player, Pixels=load("ledcore.pixels").Pixels)
+scope.update(Pixels=load("ledcore.pixels").Pixels, bus=Machine() if ALONE else board)
+if not ALONE:
+    scope.update(Player=load("ledcore.player").Player)
+    scope.update(Indicator=load("ledcore.indicator").Indicator)
 
 EVERY_PART = """
 led = Driver(Machine(), burst=False, max_current=5)
 led.color = 0x102030
 led.running
-led = Driver(board, reset=False)
+led = Driver(bus, reset=False)
 led.color, led.restore()
-Driver(board, order="RGX")
-Driver(board, 0xC8)
+Driver(bus, order="RGX")
+Driver(bus, 0xC8)
 Driver(None)
-led = Driver(board, order="bgr" + "w" * (len(led.channels) - 3), max_current=(15, 10, 5))
+led = Driver(bus, order="bgr" + "w" * (len(led.channels) - 3), max_current=(15, 10, 5))
 led.color = (1, 127.6, 255)
 led.brightness = 0.37
 led.color, led.brightness, led.max_current
@@ -127,6 +135,13 @@ led.play([(0, 0, 0.5)] + effects.flashes(0x0000FF, 3))
 led.play(effects.cycle([0xFF0000, 0, 0xFF8000]))
 led.play(effects.rainbow(5))
 led.play([(0xFF, 1, 1), (0, 1, 1)])
+led.play(effects.blink(0xFF0000, on_time=0.5, off_time=0.5, off_color=0x000080))
+led.play(effects.blink(0xFFFF00, on_time=0.5, off_time=2, off_color=0x00FF00))
+led.play(effects.breathe(0xFF8000, fade_in_time=1.5, off_color=0x201000))
+led.play(effects.morse("SOS", 0xFF8000))
+led.play([(0xFF0000, 0, 0.1), (0, 0, 0.3), (0xFF0000, 0, 0.1), (0, 0, 5.3)])
+led.blink(on_time=0.25, off_time=0.25, n=30)
+led.restore(force=True)
 led.play([])
 led.play(5)
 led.play([(1, 2)])
@@ -138,6 +153,8 @@ led.channels[2].breathe()
 [(c.duty_cycle, c.running) for c in led.channels]
 led.channels[1].off(), led.channels[2].deinit()
 led.channels[0].run(None)
+led.channels[0].fade_to(40000, 2)
+led.registers.PWM_1 = 7
 board.memory = bytearray(256)
 led.restore(), led.restore()
 player = Player(led)
@@ -146,6 +163,21 @@ player.blink(0xFF00, n=1), player.on_chip, drain(player)
 player.fade_to(0xFFFFFF, 0.1), drain(player), player.wait()
 player = Player(led, use_engine=False)
 player.breathe(fade_in_time=0.1, delay=0.2), drain(player), player.stop()
+player.fade_to(0xFF8000, 7200), player.running, drain(player)
+player = Player(led.channels[1], tolerance=0.1)
+player.blink(), player.on_chip, player.running, player.play(effects.heartbeat(9)), drain(player)
+light = Indicator(led)
+light.update(), light.show("a", 0xFF), light.state, light.update()
+light.show([1], effects.rainbow(), priority=1, duration=0.3), light.state, drain(light)
+light.show("b", effects.morse("SOS", 0xFF)), light.show("b", effects.morse("SOS", 0xFF))
+light.notify(effects.blink(0xFF00, on_time=0.25, off_time=0.25), n=2), drain(light)
+light.show(None, 1)
+light.show("c", [])
+light.show("c", "red")
+light.notify(effects.blink(1), n=None)
+light.show("c", iter(effects.heartbeat(1))), light.clear("b"), light.wait(0), light.clear()
+pixels = Pixels(led, bpp=4, brightness=2)
+pixels.fill((1, 2, 3, 4)), pixels.write(), pixels[0], pixels.bpp, pixels.brightness
 pixels = Pixels(led, led)
 pixels.fill((1, 2, 3)), pixels[0], pixels[:], len(pixels), pixels.n, list(pixels)
 pixels[::-1] = [0xFF, (9, 8, 7)]
@@ -185,7 +217,7 @@ led.run(native.Slope(minimum=0.125, delay=0.375), 0xFF8000)
 led.channels[1].run(native.Steady(delay=2))
 native.Slope(middle=0.5)
 led.clkpwm = "pwm_in"
-other = Driver(board, 0x31)
+other = Driver(bus, 0x31)
 other.blink(), load("bctled.sync").in_step(led, other), led.clkpwm
 """,
     "awled": """
@@ -210,7 +242,7 @@ led.curve = "exponential"
 led.curve, led.status, led.clear_status()
 led.shutdown(), load("lpled.wake").wake(Pin())
 led.standby = False
-everyone = Driver(board, 0x34)
+everyone = Driver(bus, 0x34)
 everyone.color = 0xFF
 everyone.status
 """,
@@ -225,7 +257,7 @@ led.pause(), led.resume(), led.registers.PATTERN0_PWM2
 OWN["lp5815"] = OWN["lp5814"] + "led.charge_indicator = True\nled.charge_indicator, led.blink()"
 
 for line in (EVERY_PART + OWN[VENDOR] + OWN.get(PART, "")).split("\n"):
-    if line:
+    if line and not (ALONE and any(word in line for word in ("layer", "light", "registers"))):
         print(line)
         try:
             try:

@@ -14,7 +14,7 @@ class Machine:
         self.transfers += 1
         return len(data)
 
-    def readfrom_mem_into(self, address, register, into):
+    def readfrom_into(self, address, into):
         into[0] = IDENTITY
 
 
