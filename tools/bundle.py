@@ -10,13 +10,9 @@ from pathlib import Path
 from tools.compiler import BuildError, for_circuitpython, for_micropython
 from tools.sources import LIBRARIES, NAME, PACKAGES, ROOT, VERSION, board_files
 
-# circup's names for the first three.
-_ZIPS = {
-    "py": "py",
-    "9.x-mpy": "circuitpython",
-    "10.x-mpy": "circuitpython",
-    "micropython-mpy": "micropython",
-}
+# Each zip's folder, under the name that circup looks for.
+_CIRCUP_ZIPS = {"py": "py", "9.x-mpy": "circuitpython", "10.x-mpy": "circuitpython"}
+_ZIPS = _CIRCUP_ZIPS | {"micropython-mpy": "micropython"}
 
 
 def build(dist: Path, official: str | None = None) -> list[Path]:
@@ -36,7 +32,7 @@ def build(dist: Path, official: str | None = None) -> list[Path]:
             first = Path(library.modules[0])
             beside = first.with_name("LICENSE") if first.parent.name else f"{first.stem}.LICENSE"
             _write(lib / beside, library.licence())
-    return [_zip(dist / folder, f"{NAME}-{kind}-{VERSION}") for kind, folder in _ZIPS.items()]
+    return [_zip(dist / folder, kind) for kind, folder in _ZIPS.items()]
 
 
 def _write(path: Path, text: str) -> None:
@@ -44,11 +40,15 @@ def _write(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8")
 
 
-def _zip(folder: Path, stem: str) -> Path:
+def _zip(folder: Path, kind: str) -> Path:
+    stem = f"{NAME}-{kind}-{VERSION}"
     path = folder.parent / f"{stem}.zip"
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for file in sorted(filter(Path.is_file, folder.rglob("*"))):
-            archive.write(file, f"{stem}/{file.relative_to(folder).as_posix()}")
+            name = file.relative_to(folder)
+            # circup would prefer our few files of an Adafruit library to the whole of it.
+            if kind not in _CIRCUP_ZIPS or name.parts[1] in PACKAGES:
+                archive.write(file, f"{stem}/{name.as_posix()}")
         for file in sorted((ROOT / "examples").glob("*.py")):
             archive.write(file, f"{stem}/examples/{file.name}")
         for package in PACKAGES:  # so that `circup install awled` brings the rest

@@ -7,8 +7,9 @@ from tools.sources import LIBRARIES, ROOT, VERSION, own_files
 
 def text() -> str:
     urls = [[name, name] for name in own_files()]
-    # Adafruit's repositories have no package.json for "deps" to name, so their files are listed.
-    for library in LIBRARIES:
+    # Adafruit's repositories have no package.json for "deps" to name. A library that is one file
+    # can be listed, but a part of a package would spoil a copy that the board already has.
+    for library in (library for library in LIBRARIES if len(library.modules) == 1):
         repository = f"adafruit/Adafruit_CircuitPython_{library.name}"
         folder = f"https://raw.githubusercontent.com/{repository}/{library.distribution.version}"
         urls += [[name, f"{folder}/{name}"] for name in library.modules]
