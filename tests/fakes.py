@@ -3,6 +3,9 @@
 import ctypes
 import errno
 import os
+import subprocess
+import sys
+from pathlib import Path
 
 from ledsim import Bus
 
@@ -15,6 +18,26 @@ def transfer(bus, address, written=b"", count=0):
     finally:
         bus.unlock()
     return bytes(read)
+
+
+def run_over(bus, folder, *arguments):
+    """Run a script under MicroPython, serving its requests from `bus`. Returns what it prints."""
+    command = [Path(sys.executable).with_name("micropython"), *arguments]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    printed = ""
+    with subprocess.Popen(command, cwd=folder, env={"MICROPYPATH": "lib"}, **pipes) as board:
+        for line in board.stdout:
+            match line.split():
+                case ["@sleep", seconds]:
+                    bus.advance(float(seconds))
+                    print(round(bus.time * 1000), file=board.stdin, flush=True)
+                case ["@i2c", address, count, *written]:
+                    read = transfer(bus, int(address), bytes(map(int, written)), int(count))
+                    print(read.hex(), file=board.stdin, flush=True)
+                case _:
+                    printed += line
+    assert board.returncode == 0, printed
+    return printed
 
 
 class Multiplexer(Bus):

@@ -10,9 +10,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from fakes import run_over
 from support import PARTS
 
 from benchmarks import footprint
+from ledsim import Bus
 from tools import bundle, micropython, package_json
 from tools.compiler import BuildError, for_circuitpython
 from tools.sources import PACKAGES, ROOT, VERSION
@@ -57,9 +59,25 @@ def test_the_zips_are_named_and_laid_out_for_circup(dist, kind):
     with zipfile.ZipFile(dist / f"{stem}.zip") as archive:
         for package in PACKAGES:
             first = archive.read(f"{stem}/lib/{package}/__init__.{'py' if kind == 'py' else 'mpy'}")
-            assert archive.read(f"{stem}/lib/adafruit_register/LICENSE")
             assert re.search(rb"\d+\.\d+\.\d+", first)[0].decode() == VERSION
     assert f'version = "{VERSION}"' in (ROOT / "pyproject.toml").read_text()
+
+
+@pytest.mark.parametrize("kind", ["py", "9.x-mpy", "10.x-mpy"])
+def test_circups_zips_hold_only_our_packages_and_name_the_rest(dist, kind):
+    stem = f"circuitpython-i2cled-{kind}-{VERSION}"
+    with zipfile.ZipFile(dist / f"{stem}.zip") as archive:
+        held = {name.removeprefix(f"{stem}/lib/") for name in archive.namelist() if "/lib/" in name}
+        assert {name.partition(".")[0] for name in held} == OURS | {"ledcore/LICENSE"}
+        needs = archive.read(f"{stem}/requirements/ledcore/requirements.txt").decode().split()
+        assert needs == [f"adafruit-circuitpython-{n}" for n in ("busdevice", "register", "ticks")]
+        assert archive.read(f"{stem}/requirements/awled/requirements.txt") == b"ledcore\n"
+
+
+def test_the_micropython_zip_has_each_licence(dist):
+    stem = f"circuitpython-i2cled-micropython-mpy-{VERSION}"
+    with zipfile.ZipFile(dist / f"{stem}.zip") as archive:
+        assert archive.read(f"{stem}/lib/adafruit_register/LICENSE")
 
 
 def test_the_build_prints_sizes_and_owns_up_to_the_header(tmp_path, capsys, monkeypatch):
@@ -97,7 +115,7 @@ def test_package_json_lists_every_file():
     text = (ROOT / "package.json").read_text()
     assert text == package_json.text(), "run `make generated`"
     urls = dict(json.loads(text)["urls"])
-    assert set(urls) == {f"{name}.py" for name in OURS | ADAFRUIT}
+    assert set(urls) == {f"{name}.py" for name in OURS | {"adafruit_ticks"}}  # no half libraries
     assert all(url.endswith(target) for target, url in urls.items())
 
 
@@ -140,6 +158,14 @@ def test_on_a_machine_i2c_two_folders_are_enough(dist, name, tmp_path):
     printed = micropython.run(tmp_path, BOARD / "scenario.py", f"{vendor}.{name}", "machine")
     assert printed.count(" < ") > 100
     assert "Error" not in re.sub("ValueError|TypeError|EffectError|RuntimeError", "", printed)
+
+
+def test_the_check_prints_the_same_table_under_micropython(dist, name, cli):
+    bus = Bus()
+    bus.attach(name)
+    printed = run_over(bus, dist / "micropython", BOARD / "check.py", PARTS[name].vendor, name)
+    assert cli(f"check --chip {name} --simulate")[1].endswith(printed)
+    assert (printed.count("agrees") >= 4, "DIFFERS" in printed) == (True, False)
 
 
 def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
