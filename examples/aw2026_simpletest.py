@@ -6,7 +6,7 @@ import board
 
 from awled.aw2026 import AW2026
 
-led = AW2026(board.I2C())  # add order="GRB" or the like if the colours come out swapped
+led = AW2026(board.I2C())  # add order="GRB" or the like if the colors come out swapped
 
 led.color = 0xFF8000
 time.sleep(2)

@@ -6,7 +6,7 @@ import board
 
 from bctled.bct3253 import BCT3253
 
-led = BCT3253(board.I2C())  # add order="GRB" or the like if the colours come out swapped
+led = BCT3253(board.I2C())  # add order="GRB" or the like if the colors come out swapped
 
 led.color = 0xFF8000
 time.sleep(2)

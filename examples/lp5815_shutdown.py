@@ -1,4 +1,8 @@
-"""A green second in every five, with the LP5815 drawing 0.1 uA in between."""
+"""A green second in every five, with the LP5815 drawing 0.1 uA in between.
+
+This is for a microcontroller. On a Raspberry Pi, wake(board.SDA) leaves the pin a GPIO, and the
+whole I2C bus is lost. Use standby there.
+"""
 
 import time
 

@@ -6,7 +6,7 @@ import board
 
 from lpled.lp5815 import LP5815
 
-led = LP5815(board.I2C())  # add order="GRB" or the like if the colours come out swapped
+led = LP5815(board.I2C())  # add order="GRB" or the like if the colors come out swapped
 
 led.color = 0xFF8000
 time.sleep(2)

@@ -1,23 +1,36 @@
-"""A status light: a green heartbeat when all is well, and red flashes that count an error code."""
+"""A status light for Wi-Fi, the battery and messages. The three questions stand in for yours."""
 
 import time
 
 import board
 
 from awled.aw2026 import AW2026
-from ledcore.effects import flashes, heartbeat
-from ledcore.player import Player
+from ledcore import effects
+from ledcore.indicator import Indicator
 
-player = Player(AW2026(board.I2C()))
-
-
-def show(error: int) -> None:
-    if error:
-        player.play(flashes(0xFF0000, error), n=2)
-        player.wait()
-    player.play(heartbeat(0x00FF00))
+RED, GREEN, BLUE, WHITE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF
+START = time.monotonic()
 
 
-for code in (0, 3, 6):  # the AW2026 holds four flashes, so the host draws the last
-    show(code)
-    time.sleep(3)
+def online() -> bool:
+    return time.monotonic() - START > 2.5
+
+
+def battery_low() -> bool:
+    return time.monotonic() - START > 7.5
+
+
+def new_message() -> bool:
+    return 3.5 < time.monotonic() - START < 4.5
+
+
+light = Indicator(AW2026(board.I2C()))
+while True:
+    light.show("wifi", GREEN if online() else effects.breathe(BLUE))
+    if battery_low():
+        light.show("battery", effects.flashes(RED, 2), priority=1)
+    else:
+        light.clear("battery")
+    if new_message():
+        light.notify(effects.blink(WHITE, on_time=0.25, off_time=0.25), n=3)
+    light.wait(1)

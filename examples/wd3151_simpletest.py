@@ -6,7 +6,7 @@ import board
 
 from wdled.wd3151 import WD3151
 
-led = WD3151(board.I2C())  # add order="GRB" or the like if the colours come out swapped
+led = WD3151(board.I2C())  # add order="GRB" or the like if the colors come out swapped
 
 led.color = 0xFF8000
 time.sleep(2)

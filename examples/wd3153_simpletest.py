@@ -6,7 +6,7 @@ import board
 
 from wdled.wd3153 import WD3153
 
-led = WD3153(board.I2C())  # add order="GRB" or the like if the colours come out swapped
+led = WD3153(board.I2C())  # add order="GRB" or the like if the colors come out swapped
 
 led.color = 0xFF8000
 time.sleep(2)

@@ -23,14 +23,27 @@ def chosen_address(options: Options) -> int:
     return options.address or chosen_part(options).addresses[0]
 
 
-def _is_broadcast(options: Options) -> bool:
+def is_broadcast(options: Options) -> bool:
     return chosen_address(options) == chosen_part(options).driver._BROADCAST
 
 
 def simulated_bus(options: Options) -> Bus:
     bus = Bus()
-    bus.attach(chosen_part(options).name, None if _is_broadcast(options) else options.address)
+    bus.attach(chosen_part(options).name, None if is_broadcast(options) else options.address)
     return bus
+
+
+def bus_number(options: Options) -> int | None:
+    """The N of the /dev/i2c-N that the options mean, or None if the bus is of another kind."""
+    number: int | None = options.bus
+    if number is None:
+        import board
+        import microcontroller.pin
+
+        pins = getattr(board, "SCL", None), getattr(board, "SDA", None)
+        ports = getattr(microcontroller.pin, "i2cPorts", ())
+        number = next((port for port, *port_pins in ports if tuple(port_pins) == pins), None)
+    return number
 
 
 def open_bus(options: Options) -> Any:
@@ -91,7 +104,7 @@ def answers(i2c: Any, address: int) -> bool:
 def open_led(i2c: Any, options: Options) -> Driver:
     """A driver that has not touched the light yet."""
     part, address = chosen_part(options), chosen_address(options)
-    if not (_is_broadcast(options) or answers(i2c, address)):
+    if not (is_broadcast(options) or answers(i2c, address)):
         advice = "check its power, wiring and pull-ups, or run i2cled scan"
         if part.vendor == "lpled":
             advice += "; after shutdown() it needs waking or a power cycle"

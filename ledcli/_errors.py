@@ -8,6 +8,13 @@ class Mistake(Exception):
     """Its text says what is wrong, and what to do."""
 
 
+class Signalled(BaseException):
+    """A signal has ended the command, and the light is dark."""
+
+    def __init__(self, number: int) -> None:
+        self.number = number
+
+
 def unknown(what: str, given: str, known: Iterable[str], otherwise: str = "") -> Mistake:
     """A name that is not among `known`, with the nearest that is."""
     known = list(known)

@@ -1,7 +1,8 @@
 """The parts that the command knows."""
 
 import pkgutil
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from ledcli._errors import unknown
 from ledcore.driver import Driver
@@ -16,6 +17,11 @@ class Part(NamedTuple):
     def driver(self) -> type[Driver]:
         driver: type[Driver] = pkgutil.resolve_name(f"{self.vendor}.{self.name}:{self}")
         return driver
+
+    @property
+    def check(self) -> Callable[[Any], None]:
+        check: Callable[[Any], None] = pkgutil.resolve_name(f"{self.vendor}.check:check")
+        return check
 
     def __str__(self) -> str:
         return self.name.upper()

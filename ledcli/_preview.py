@@ -8,14 +8,12 @@ from ledcli._options import Options
 from ledsim._recording import Recording
 
 
-def check_plotting(options: Options) -> None:
+def check(options: Options) -> None:
+    """Refuse a simulation that could not be shown."""
+    if (options.seconds or 0) > 3600:
+        raise Mistake(f"--seconds: a simulation lasts from 0.01 to 3600 s, not {options.seconds:g}")
     if options.plot and not importlib.util.find_spec("matplotlib"):
         raise Mistake("--plot needs the [plot] extra; install it, or: pip install matplotlib")
-
-
-def print_warnings(recording: Recording) -> None:
-    for warning in recording.chip.warnings:
-        print(f"simulator warning: {warning}", file=sys.stderr)
 
 
 def show(options: Options, recording: Recording, title: str, full: float = 0) -> None:
@@ -24,7 +22,8 @@ def show(options: Options, recording: Recording, title: str, full: float = 0) ->
     from ledsim._terminal import draw
 
     draw(Console(), recording, full)
-    print_warnings(recording)
+    for warning in recording.chip.warnings:
+        print(f"simulator warning: {warning}", file=sys.stderr)
     if options.plot:
         from ledsim._plot import plot
 

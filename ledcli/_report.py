@@ -3,6 +3,10 @@
 from typing import Any
 
 from ledcore import Timing
+from ledcore._loop import period
+
+Played = tuple[int, float, float]
+_MOST_STEPS = 20
 
 
 def seconds(value: float) -> str:
@@ -23,7 +27,11 @@ def phases(timing: Timing) -> str:
     return ", ".join(f"{n} {seconds(time)}" for n, time in shown if time or n in ("on", "off"))
 
 
-def steps(played: list[Any]) -> str:
+def steps(played: list[Played]) -> str:
+    """A line for each step, or for a long list a summary."""
+    if len(played) > _MOST_STEPS:
+        lit = sum(bool(shade) for shade, _, _ in played)
+        return f": {len(played)} steps, {lit} of them lit, in {seconds(period(played))}"
     return "".join(
         f"\n  {color(shade)}  fade {seconds(fade)}, hold {seconds(hold)}"
         for shade, fade, hold in played

@@ -1,7 +1,8 @@
 """``i2cled run``: a sketch on a simulated board."""
 
+import argparse
 import contextlib
-import traceback
+import sys
 from pathlib import Path
 
 from ledcli import _preview
@@ -13,19 +14,19 @@ from ledsim._recording import Recording
 
 def run(parser: Parser, words: list[str]) -> int:
     """Run a sketch, unmodified, on a simulated chip."""
-    from rich.console import Console
+    from rich.console import Console  # these are slow to import, and real chips do not need them
 
+    from ledcli import _diagnosis
     from ledsim._sketch import run_sketch
     from ledsim._terminal import live
 
-    parser.add_argument("sketch", type=Path, metavar="SKETCH.py")
-    parser.add_chip(bus=False)
-    parser.add_preview()
-    parser.add_argument("--simulate", action="store_true", help="implied")
+    parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")
+    parser.add_chip(order=True)
+    parser.add_preview("how long to simulate (10)")
+    parser.add_argument("--simulate", action="store_true", help=argparse.SUPPRESS)
     options = parser.read(words)
-    _preview.check_plotting(options)
-    if not options.sketch.is_file():
-        raise Mistake(f"there is no file {str(options.sketch)!r}")
+    _preview.check(options)
+    sketch = _find(options.sketch)
     bus = simulated_bus(options)
     letters = "RGBW"[: len(bus.chips[0].currents)]
     if sorted((options.order or letters).upper()) != sorted(letters):
@@ -34,20 +35,31 @@ def run(parser: Parser, words: list[str]) -> int:
     recording = Recording(bus, bus.chips[0], options.seconds or 10, options.order)
     console = Console()
     watching = console.is_terminal and not options.plot
+    status = 0
     try:
-        with live(console, recording) if watching else contextlib.nullcontext():
-            run_sketch(options.sketch, recording)
+        with (
+            live(console, recording) if watching else contextlib.nullcontext(),
+            _diagnosis.watching_for_slips(recording.chip.name),
+        ):
+            run_sketch(sketch, recording)
+    except SystemExit as leaving:
+        status = leaving.code if isinstance(leaving.code, int) else 1
+        if not isinstance(leaving.code, int):
+            print(leaving.code, file=sys.stderr)
     except Exception as error:
-        _print_traceback(error, options.sketch)
-        _preview.print_warnings(recording)
-        return 1
-    _preview.show(options, recording, f"{options.sketch.name} on a simulated {options.chip}")
-    return 0
+        _diagnosis.report(error, sketch, recording.chip)
+        status = 1
+    recording.finish()  # as on a board, the chip carries on after its sketch has failed
+    _preview.show(options, recording, f"{sketch.name} on a simulated {options.chip}")
+    return status
 
 
-def _print_traceback(error: Exception, sketch: Path) -> None:
-    """From the sketch's first frame on. A syntax error has none."""
-    frames = error.__traceback__
-    while frames and frames.tb_frame.f_code.co_filename != str(sketch):
-        frames = frames.tb_next
-    traceback.print_exception(type(error), error, frames)
+def _find(path: Path) -> Path:
+    if path.is_dir():
+        for name in ("code.py", "main.py"):
+            if (path / name).is_file():
+                return path / name
+        raise Mistake(f"the folder {str(path)!r} holds no code.py or main.py")
+    if not path.is_file():
+        raise Mistake(f"there is no file {str(path)!r}")
+    return path

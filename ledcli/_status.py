@@ -9,6 +9,7 @@ from ledcli._parts import PARTS
 from ledcore._registers import Command, Field
 from ledcore.driver import Driver
 
+_BROADCAST = PARTS["lp5815"].driver._BROADCAST
 # A pattern that has run out is dark, though its level registers are not.
 _PATTERN_MODES = {
     "wdled": ("LCFG0_MD", "LCFG1_MD", "LCFG2_MD"),
@@ -21,6 +22,7 @@ _PATTERN_MODES = {
 def scan(parser: Parser, words: list[str]) -> None:
     """List the parts that may be on the bus."""
     parser.add_chip()
+    parser.add_bus()
     options = parser.read(words)
     i2c = open_bus(options)
     candidates = {
@@ -28,10 +30,10 @@ def scan(parser: Parser, words: list[str]) -> None:
         for part in PARTS.values()
         for address in part.addresses
     }
-    if options.address:
+    if options.address and options.address != _BROADCAST:
         candidates.setdefault(options.address, candidates[0x45])  # only those can be moved
 
-    found = False
+    found = lp_found = False
     for address, parts in sorted(candidates.items()):
         try:
             if not answers(i2c, address):
@@ -41,12 +43,16 @@ def scan(parser: Parser, words: list[str]) -> None:
             found = True
             continue
         found, names, expected = True, " or ".join(map(str, parts)), parts[0].driver._ID
+        lp_found = lp_found or parts[0].vendor == "lpled"
         if not expected:
             print(f"0x{address:02X}  may be {names} (these have no ID)")
         elif (read := transfer(i2c, address, b"\0", 1)[0]) == expected:
             print(f"0x{address:02X}  {names} (ID 0x{read:02X})")
         else:
             print(f"0x{address:02X}  another device (ID 0x{read:02X}, not 0x{expected:02X})")
+    if lp_found:
+        # It is not probed: what a read gives there is unknown, and a probe may have to read.
+        print(f"0x{_BROADCAST:02X}  the LP581x always answers here too; no other device may use it")
     if not found:
         tried = ", ".join(f"0x{address:02X}" for address in sorted(candidates))
         print(f"Nothing answers at {tried}. Check the power, wiring and pull-ups.")
@@ -55,6 +61,7 @@ def scan(parser: Parser, words: list[str]) -> None:
 def status(parser: Parser, words: list[str]) -> None:
     """Show a chip's flags and registers."""
     parser.add_chip()
+    parser.add_bus()
     options = parser.read(words)
     part = chosen_part(options)
     led: Any = open_led(open_bus(options), options)
@@ -78,7 +85,7 @@ def status(parser: Parser, words: list[str]) -> None:
 
 
 def present_color(led: Driver, vendor: str) -> int:
-    """The steady colour that an earlier command left, if it had the same options."""
+    """The steady color that an earlier command left, if it had the same options."""
     if led._address == led._BROADCAST or led._lost():
         return 0
     if any(getattr(led.registers, name, 0) for name in _PATTERN_MODES[vendor]):

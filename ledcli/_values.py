@@ -47,14 +47,14 @@ def color(text: str) -> int:
     if match := re.fullmatch(rf"(?:rgb)?\s*\(\s*{triple}\s*\)", word) or re.fullmatch(triple, word):
         levels = [int(level) for level in match.groups()]
         if not all(0 <= level <= 255 for level in levels):
-            raise Mistake(f"each level of the colour {text!r} must be from 0 to 255")
+            raise Mistake(f"each level of the color {text!r} must be from 0 to 255")
         return int.from_bytes(bytes(levels), "big")
     if re.fullmatch(r"0x[0-9a-f]+", word):
-        raise Mistake(f"the colour {text!r} must be from 0x000000 to 0xFFFFFF")
+        raise Mistake(f"the color {text!r} must be from 0x000000 to 0xFFFFFF")
     try:
         return int(webcolors.name_to_hex(re.sub(r"[\s_-]", "", word))[1:], 16)
     except ValueError:
-        raise unknown("colour", text, webcolors.names(), f"use {COLOR_FORMS}") from None
+        raise unknown("color", text, webcolors.names(), f"use {COLOR_FORMS}") from None
 
 
 def seconds(text: str) -> float:
@@ -65,10 +65,17 @@ def seconds(text: str) -> float:
 
 
 def length(text: str) -> float:
-    """How long to simulate."""
+    """How long a light or a simulation lasts."""
     value = _quantity(text, _SECONDS, "10, 10s or 500ms")
-    if not 0.01 <= value <= 3600:
-        raise Mistake(f"must be from 0.01 to 3600 s, not {text}")
+    if value < 0.01:
+        raise Mistake(f"must be from 0.01 to 3600 s, or longer on a real chip, not {text}")
+    return value
+
+
+def tolerance(text: str) -> float:
+    value = _quantity(text, {"": 1, "%": 0.01}, "0.1 or 10%")
+    if value < 0:
+        raise Mistake(f"must be 0 or more, not {text}")
     return value
 
 

@@ -1,11 +1,14 @@
 """Picks the command, and turns whatever goes wrong into one line."""
 
+import contextlib
 import os
+import signal
 import sys
 from collections.abc import Callable
 
+import ledcore
 from ledcli import _check, _demo, _light, _run, _status
-from ledcli._errors import Mistake, unknown
+from ledcli._errors import Mistake, Signalled, unknown
 from ledcli._options import Parser
 
 _COMMANDS: dict[str, Callable[[Parser, list[str]], int | None]] = {
@@ -33,7 +36,9 @@ def main(words: list[str] | None = None) -> int:
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
-        return 130
+        return _end_by(signal.SIGINT, own_process=words is None)
+    except Signalled as signalled:
+        return _end_by(signalled.number, own_process=words is None)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the exit flushes again
         return 141
@@ -45,12 +50,25 @@ def main(words: list[str] | None = None) -> int:
     return 2
 
 
+def _end_by(number: int, *, own_process: bool) -> int:
+    """Die of the signal itself, since a shell's loop stops only for a command that did."""
+    if own_process:
+        with contextlib.suppress(OSError):  # after SIGHUP there may be no terminal
+            sys.stdout.flush()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+    return 128 + number
+
+
 def _dispatch(words: list[str]) -> int:
+    if "--version" in words:
+        print(f"i2cled {ledcore.__version__}")
+        return 0
     if not words or words[0] in ("-h", "--help", "help"):
         print("usage: i2cled COMMAND [options]\n\nBlinking and breathing I2C RGB LED chips.\n")
         for name, command in _COMMANDS.items():
             print(f"  {name:9}{command.__doc__}")
-        print("\nFor the options: i2cled COMMAND --help")
+        print("\nFor the options: i2cled COMMAND --help\nFor the version: i2cled --version")
         return 0
     name = words[0].lower()
     if name.startswith("-"):

@@ -1,16 +1,120 @@
-"""The modules that a sketch expects of its board, over a simulated bus."""
+"""The microcontroller around a simulated bus: its clock, its pins and its memory."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from types import ModuleType, SimpleNamespace
-from typing import Any
+import math
+import time
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
-from ._bus import Bus
+if TYPE_CHECKING:
+    from ._bus import Bus
+
+# Code takes no time, except that a loop which never sleeps has to get on too.
+_FREE_TURNS = 1000
+_SECONDS_PER_TURN = 0.0002
+_TICKS = 1 << 29
 
 
-class DeepSleep(BaseException):
-    """The sketch has slept, and starts again from the top."""
+class Restart(SystemExit):
+    """The board has slept deeply or been reset, which ends its program."""
+
+
+class Wire:
+    """What one pin is doing. Nothing is wired to any but the bus's own two."""
+
+    def __init__(self, bus: Bus, name: object) -> None:
+        self._line = bus.sda if name == "SDA" else None
+        self._on_the_bus = name in ("SDA", "SCL")
+        self.driven: bool | None = None  # None while it is an input
+        self.pulled_up = False
+
+    def drive(self, level: bool | None) -> None:
+        self.driven = level
+        if self._line and level is None:
+            self._line.switch_to_input()
+        elif self._line:
+            self._line.switch_to_output(bool(level))
+
+    @property
+    def level(self) -> bool:
+        return self.pulled_up or self._on_the_bus if self.driven is None else self.driven
+
+
+class Board:
+    """A board whose time is the bus's. The modules in ``_modules`` all act on the `current` one."""
+
+    def __init__(self, bus: Bus) -> None:
+        self.bus = bus
+        self.epoch = time.time() - bus.time
+        self.sleep_memory = bytearray(4096)
+        self.rtc_memory = b""
+        self.wake_alarm: object = None
+        self.slept = False  # whether the last start was from deep sleep
+        self.sda_id: object = "SDA"  # the pin that a machine.I2C was given as SDA
+        self._wires: dict[object, Wire] = {}
+        self._turns = 0
+
+    def wire(self, name: object) -> Wire:
+        name = "SDA" if name == self.sda_id else name
+        return self._wires.setdefault(name, Wire(self.bus, name))
+
+    def sleep(self, seconds: float) -> None:
+        if seconds < 0:
+            raise ValueError("sleep length must be non-negative")
+        if seconds < 1e-6:
+            self.turn()
+        else:
+            self._turns = 0
+        self.advance(seconds)
+
+    def turn(self) -> None:
+        """Count one turn of a loop, or one look at the clock."""
+        self._turns += 1
+        if self._turns > _FREE_TURNS:
+            self.advance(_SECONDS_PER_TURN)
+
+    def now(self) -> float:
+        self.turn()
+        return self.bus.time
+
+    def ticks(self, per_second: int) -> int:
+        return round(self.now() * 1e9) * per_second // 10**9 % _TICKS
+
+    def advance(self, seconds: float) -> None:
+        if seconds == math.inf:
+            raise RuntimeError("nothing will ever wake the simulated board from this sleep")
+        self.bus.advance(seconds)
+
+    def idle(self) -> bool:
+        """Wait while asyncio has nothing to do, if only time can pass. False leaves it to wait."""
+        return False
+
+    def restart(self, *, slept: bool) -> Restart:
+        """Let go of the pins, and return what to raise."""
+        for wire in self._wires.values():
+            wire.drive(None)
+        self._wires.clear()
+        self.slept = slept
+        self.wake_alarm = self.wake_alarm if slept else None
+        return Restart()
+
+
+active: list[Board] = []  # the innermost is last
+
+
+def current() -> Board:
+    if not active:
+        raise RuntimeError("the simulated board exists only inside `with bus.board():`")
+    return active[-1]
+
+
+def ticks_add(ticks: int, delta: int) -> int:
+    return (ticks + delta) % _TICKS
+
+
+def ticks_diff(end: int, start: int) -> int:
+    return (end - start + _TICKS // 2) % _TICKS - _TICKS // 2
 
 
 class MachineI2C:
@@ -19,99 +123,48 @@ class MachineI2C:
     def __init__(self, bus: Bus) -> None:
         self._bus = bus
 
-    def scan(self) -> list[int]:
-        return sorted(chip.address for chip in self._bus.chips if chip.mode != "shutdown")
+    def init(self, *pins: object, **options: object) -> None:
+        """The simulated bus is always set up."""
 
-    def writeto(self, address: int, data: bytes, stop: bool = True, /) -> int:
+    def deinit(self) -> None:
+        """The simulated bus stays usable."""
+
+    def scan(self) -> list[int]:
+        self._bus.try_lock()
+        with self._bus:
+            return self._bus.scan()
+
+    def writeto(self, address: int, data: bytes | bytearray, stop: bool = True, /) -> int:
         self._transfer(address, data, bytearray())
         return len(data)
 
-    def readfrom_into(self, address: int, buffer: bytearray, stop: bool = True, /) -> None:
-        self._transfer(address, b"", buffer)
+    def writevto(self, address: int, vector: Iterable[bytes], stop: bool = True, /) -> int:
+        return self.writeto(address, b"".join(vector))
 
-    def readfrom_mem_into(self, address: int, register: int, buffer: bytearray, /) -> None:
-        self._transfer(address, bytes([register]), buffer)
+    def writeto_mem(self, address: int, register: int, data: bytes, *, addrsize: int = 8) -> None:
+        self.writeto(address, register.to_bytes(addrsize // 8, "big") + data)
 
-    def _transfer(self, address: int, data: bytes, buffer: bytearray) -> None:
+    def readfrom_into(self, address: int, into: bytearray | memoryview, stop: bool = True) -> None:
+        self._transfer(address, b"", into)
+
+    def readfrom(self, address: int, count: int, stop: bool = True, /) -> bytes:
+        into = bytearray(count)
+        self.readfrom_into(address, into)
+        return bytes(into)
+
+    def readfrom_mem_into(
+        self, address: int, register: int, into: bytearray | memoryview, *, addrsize: int = 8
+    ) -> None:
+        self._transfer(address, register.to_bytes(addrsize // 8, "big"), into)
+
+    def readfrom_mem(self, address: int, register: int, count: int, *, addrsize: int = 8) -> bytes:
+        into = bytearray(count)
+        self.readfrom_mem_into(address, register, into, addrsize=addrsize)
+        return bytes(into)
+
+    def _transfer(
+        self, address: int, data: bytes | bytearray, into: bytearray | memoryview
+    ) -> None:
         self._bus.try_lock()
-        try:
-            self._bus.writeto_then_readfrom(address, data, buffer)
-        finally:
-            self._bus.unlock()
-
-
-class _LoosePin:
-    """A pin with nothing wired to it."""
-
-    value = False
-
-    def __init__(self, *arguments: object, **options: object) -> None:
-        pass
-
-    switch_to_output = switch_to_input = deinit = __exit__ = __init__
-
-    def __enter__(self) -> _LoosePin:
-        return self
-
-
-def _module(name: str, **members: object) -> ModuleType:
-    module = ModuleType(name)
-    vars(module).update(members)
-    return module
-
-
-def _names(*names: str) -> SimpleNamespace:
-    return SimpleNamespace(**{name: name for name in names})
-
-
-def _pin_name(name: str) -> str:
-    if not name.isupper():
-        raise AttributeError(f"the simulated board has no {name!r}")
-    return name
-
-
-def modules(
-    bus: Bus, sleep: Callable[[float], None], ticks_ms: Callable[[], int]
-) -> dict[str, ModuleType]:
-    """Stand-ins by name. Every I2C bus is `bus`, and any other pin is loose."""
-
-    def i2c(*pins: object, **options: object) -> Bus:
-        return bus
-
-    def machine_i2c(*pins: object, **options: object) -> MachineI2C:
-        return MachineI2C(bus)
-
-    def light_sleep(*alarms: Any) -> object:
-        first = min(alarms, key=lambda each: each.monotonic_time, default=None)
-        sleep(max(0, first.monotonic_time - bus.time) if first else 1e9)
-        vars(alarm)["wake_alarm"] = first
-        return first
-
-    def deep_sleep(*alarms: Any) -> None:
-        light_sleep(*alarms)
-        raise DeepSleep
-
-    alarm = _module(
-        "alarm",
-        time=SimpleNamespace(TimeAlarm=SimpleNamespace),
-        wake_alarm=None,
-        light_sleep_until_alarms=light_sleep,
-        exit_and_deep_sleep_until_alarms=deep_sleep,
-    )
-    digitalio = _module(
-        "digitalio",
-        DigitalInOut=lambda pin: bus.sda if pin == "SDA" else _LoosePin(),
-        Direction=_names("INPUT", "OUTPUT"),
-        DriveMode=_names("PUSH_PULL", "OPEN_DRAIN"),
-        Pull=_names("UP", "DOWN"),
-    )
-    made = (
-        alarm,
-        digitalio,
-        _module("board", I2C=i2c, STEMMA_I2C=i2c, __getattr__=_pin_name),
-        _module("busio", I2C=i2c),
-        _module("machine", I2C=machine_i2c, SoftI2C=machine_i2c, Pin=_LoosePin),
-        _module("pwmio", PWMOut=_LoosePin),
-        _module("supervisor", ticks_ms=ticks_ms),
-    )
-    return {module.__name__: module for module in made}
+        with self._bus:
+            self._bus.writeto_then_readfrom(address, data, into)

@@ -144,6 +144,13 @@ class Bus:
                 chip._on_time_passing()
             self._clock.advance(seconds)
 
+    def board(self) -> contextlib.AbstractContextManager[None]:
+        """For a ``with`` block, be ``board.I2C()``, and the clock of ``time`` and ``asyncio``."""
+        from ._board import Board
+        from ._stand_ins import standing_in
+
+        return standing_in(Board(self))
+
     def hold_scl_low(self, seconds: float) -> None:
         """Let time pass with SCL low, which resets some chips, and then release it."""
         check_span(seconds)

@@ -17,7 +17,7 @@ _LINES = {
 
 
 def plot(recording: Recording, path: Path, title: str, full: float = 0) -> None:
-    """Save the mA of each output over time, above a strip of the colour that they make."""
+    """Save the mA of each output over time, above a strip of the color that they make."""
     full = max(full, recording.highest) or 1
     figure = Figure(figsize=(8, 3), dpi=100, layout="constrained")
     graph, strip = figure.subplots(2, sharex=True, height_ratios=(5, 1))

@@ -1,7 +1,10 @@
-"""A chip's light over time."""
+"""A chip's light for a fixed time, in the form that the previews draw."""
 
 from __future__ import annotations
 
+import contextlib
+import functools
+import itertools
 from collections.abc import Callable
 
 from ._bus import Bus
@@ -9,13 +12,14 @@ from ._chip import Chip
 
 Currents = tuple[float, ...]
 _SAMPLES = 2400
+_FRAME = 0.03  # the seconds between calls of `on_advance`
 
 
 class Recording:
-    """Advances a bus for up to `seconds`, and notes the chip's currents on the way.
+    """Advances a bus for up to `seconds`, and keeps the chip's light on the way.
 
-    :ivar order: The colour wired to each output.
-    :ivar on_advance: Called whenever time has passed.
+    :ivar order: The color wired to each output.
+    :ivar on_advance: If set, it is called at least once a frame while time passes.
     """
 
     def __init__(self, bus: Bus, chip: Chip, seconds: float, order: str | None = None) -> None:
@@ -23,9 +27,10 @@ class Recording:
         self.chip = chip
         self.seconds = seconds
         self.order = (order or "RGBW"[: len(chip.currents)]).upper()
-        self.samples: list[tuple[float, Currents]] = []
-        self.on_advance: Callable[[], None] = lambda: None
+        self.on_advance: Callable[[], None] | None = None
         self._start = bus.time
+        self._recorder = contextlib.ExitStack()
+        self._light = self._recorder.enter_context(chip.record())
 
     @property
     def now(self) -> float:
@@ -35,37 +40,45 @@ class Recording:
     def over(self) -> bool:
         return self.now >= self.seconds - 1e-8
 
-    @property
-    def highest(self) -> float:
-        """The most mA that any output has sunk."""
-        return max((max(currents) for _, currents in self.samples), default=0)
-
     def advance(self, seconds: float) -> None:
-        """Sampling at both ends keeps even the shortest flash that a host draws."""
-        end = min(self.now + seconds, self.seconds)
-        step = min(self.seconds / _SAMPLES, 0.02)
-        self.samples.append((self.now, self.chip.currents))
-        while end - self.now > 1e-9:
-            self.bus.advance(min(step, end - self.now))
-            self.samples.append((self.now, self.chip.currents))
-            self.on_advance()
+        left = min(seconds, self.seconds - self.now)
+        while left > 0:
+            step = min(left, _FRAME) if self.on_advance else left
+            self.bus.advance(step)
+            left -= step
+            if self.on_advance:
+                self.on_advance()
+        if self.over:
+            self._recorder.close()  # what a sketch does as it is stopped is no part of its light
 
     def finish(self) -> None:
         self.advance(self.seconds)
+
+    @functools.cached_property
+    def samples(self) -> list[tuple[float, Currents]]:
+        """Once it is over: every corner of the light, and even samples between them."""
+        corners = self._light._points()
+        times = (corners[-1][0] * (i + 0.5) / _SAMPLES for i in range(_SAMPLES))
+        return sorted([*corners, *((t, self._light.at(t)) for t in times)], key=lambda s: s[0])
+
+    @property
+    def highest(self) -> float:
+        """The most mA that any output has sunk."""
+        return max(max(currents) for _, currents in self.samples)
 
     def columns(self, count: int) -> list[Currents]:
         """The mean currents in each of `count` equal spans."""
         width = self.seconds / count
         charges = [[0.0] * len(self.order) for _ in range(count)]
-        for (start, currents), (end, _) in zip(self.samples, self.samples[1:], strict=False):
+        for (start, before), (end, after) in itertools.pairwise(self.samples):
             for column in range(int(start / width), min(int(end / width) + 1, count)):
                 share = (min(end, (column + 1) * width) - max(start, column * width)) / width
-                for output, current in enumerate(currents):
-                    charges[column][output] += current * share
+                for output, ends in enumerate(zip(before, after, strict=True)):
+                    charges[column][output] += sum(ends) / 2 * share
         return [tuple(round(charge, 4) for charge in column) for column in charges]
 
     def color(self, currents: Currents, full: float) -> tuple[int, ...]:
-        """The colour of `currents` on a screen, where `full` mA is 255."""
+        """The color of `currents` on a screen, where `full` mA is 255."""
         sunk = dict(zip(self.order, currents, strict=True))
         levels = (sunk[letter] + sunk.get("W", 0) for letter in "RGB")
         return tuple(min(255, round(255 * level / (full or 1))) for level in levels)

@@ -26,7 +26,7 @@ def _swatch(recording: Recording, currents: Currents, full: float, width: int = 
 
 
 def draw(console: Console, recording: Recording, full: float = 0) -> None:
-    """A bar for each output over time, under a strip of the colour. `full` is a full bar's mA."""
+    """A bar for each output over time, under a strip of the color. `full` is a full bar's mA."""
     fancy = console.is_terminal
     count = max(20, min(120, console.width - _MARGIN)) if fancy else _PLAIN_COLUMNS
     bars = _BARS if fancy and console.encoding.startswith("utf") else _PLAIN_BARS
@@ -66,4 +66,7 @@ def live(console: Console, recording: Recording) -> Iterator[None]:
 
     with Live(console=console, auto_refresh=False, transient=True) as display:
         recording.on_advance = show
-        yield
+        try:
+            yield
+        finally:
+            recording.on_advance = None

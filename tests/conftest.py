@@ -6,7 +6,7 @@ import time
 import adafruit_ticks
 import pytest
 from hypothesis import HealthCheck, settings
-from support import PARTS, Rig, ticks_of
+from support import PARTS, START, Rig, ticks_of
 
 from ledcli.main import main
 
@@ -37,15 +37,28 @@ def no_real_waits(monkeypatch):
 
 
 @pytest.fixture
-def cli(capsys, monkeypatch):
+def cli(capsys, monkeypatch, tmp_path):
     """Run a command line as if piped, and return its status, output and errors."""
     for variable in [*os.environ]:
         if variable.startswith("I2CLED_") or variable in ("FORCE_COLOR", "TTY_COMPATIBLE"):
             monkeypatch.delenv(variable)
 
+    monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path))  # tests must not take each other's chips
+
     def run(line):
         status = main(shlex.split(line))
         return (status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def sketch(cli, tmp_path):
+    """Run some lines after `START`, saved as Windows would save them."""
+
+    def run(text, options="--seconds 2"):
+        (tmp_path / "code.py").write_text(START + text, encoding="utf-8-sig", newline="\r\n")
+        return cli(f"run {tmp_path}/code.py --chip aw2026 {options}")
 
     return run
 

@@ -1,6 +1,7 @@
 """What the tests know about the parts, from the datasheets, and a rig that watches the light."""
 
 import importlib
+import re
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -48,6 +49,14 @@ FIVE = ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")
 DISTINCT = (*FIVE, "lp5814", "lp5816", "lp5817")  # all but the twins
 
 RED, GREEN, BLUE, WHITE, ORANGE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0xFF8000
+
+
+START = "import board, time\nfrom awled.aw2026 import AW2026\nled = AW2026(board.I2C())\n"
+
+
+def peaks(output):
+    """The highest mA of each output, from what a command has drawn."""
+    return [float(peak) for peak in re.findall(r"(?m)^  [RGBW] .* ([\d.]+) mA$", output)]
 
 
 def on(*names):

@@ -10,15 +10,11 @@ from xml.etree import ElementTree
 
 import matplotlib.image
 import pytest
-from support import FIVE
+from support import FIVE, START, peaks
 
-from tools.sources import ROOT
+from tools.sources import ROOT, VERSION
 
 SIMULATE = " --chip LP5815 --simulate"
-
-
-def peaks(output):
-    return [float(peak) for peak in re.findall(r"(?m)^  [RGBW] .* ([\d.]+) mA$", output)]
 
 
 def in_a_terminal(*words):
@@ -209,18 +205,6 @@ def test_every_command_has_help(cli, capsys):
         assert f"usage: i2cled {command}" in capsys.readouterr().out
 
 
-START = "import board, time\nfrom awled.aw2026 import AW2026\nled = AW2026(board.I2C())\n"
-
-
-@pytest.fixture
-def sketch(cli, tmp_path):
-    def run(text, options="--seconds 2"):
-        (tmp_path / "code.py").write_text(START + text, encoding="utf-8-sig", newline="\r\n")
-        return cli(f"run {tmp_path}/code.py --chip aw2026 {options}")
-
-    return run
-
-
 @pytest.mark.parametrize(
     "loop",
     [
@@ -257,3 +241,55 @@ def test_a_sketch_runs_live_in_a_terminal(tmp_path):
     shown = in_a_terminal("run", str(tmp_path / "code.py"), "--chip=aw2026", "--seconds=0.3")
     assert "hello" in shown
     assert shown.count("B 10.00 mA") >= 5
+
+
+def test_the_environment_can_hold_the_current_and_the_brightness(cli, monkeypatch):
+    monkeypatch.setenv("I2CLED_MAX_CURRENT", "2mA")
+    monkeypatch.setenv("I2CLED_BRIGHTNESS", "50%")
+    assert peaks(cli("color red" + SIMULATE)[1]) == [1, 0, 0]
+    assert peaks(cli("color red --brightness 1" + SIMULATE)[1]) == [2, 0, 0]
+    assert cli("off --chip wd3153 --simulate")[0] == 0  # which has no 2 mA, and needs none
+    monkeypatch.setenv("I2CLED_BRIGHTNESS", "bright")
+    assert cli("color red" + SIMULATE)[2].startswith("i2cled: I2CLED_BRIGHTNESS: cannot read")
+
+
+def test_an_off_colour(cli):
+    output = cli("blink red --off-color blue --seconds 4" + SIMULATE)[1]
+    assert "  B " + ("_" * 15 + "@" * 15) * 2 in output
+    assert "#000020  fade 1 s" in cli("breathe blue --off-color 000020" + SIMULATE)[1]
+    assert "--delay cannot go" in cli("blink red --off-color blue --delay 1" + SIMULATE)[2]
+
+
+def test_it_says_which_tolerance_would_let_the_chip_hold_a_loop(cli):
+    line = "play rainbow --chip aw2026 --simulate"  # whose nearest period is 6 % long
+    assert "With --tolerance 0.1 the chip would hold it" in cli(line)[1]
+    assert "host" not in cli(line + " --tolerance 10%")[1]
+    assert "host draws it" in cli(line + " --tolerance 0.01")[1]
+    assert "tolerance" not in cli("play rainbow --chip wd3153 --simulate")[1]
+
+
+def test_a_long_text_is_summed_up(cli):
+    output = cli("play morse hello world red" + SIMULATE)[1]
+    assert "morse for ever: 64 steps, 32 of them lit, in 23.6 s\n" in output
+    assert len(output.splitlines()) < 8
+
+
+def test_the_version(cli):
+    assert cli("--version")[:2] == (0, f"i2cled {VERSION}\n")
+
+
+@pytest.mark.parametrize(
+    "command, expected",
+    [
+        ("scan", "chip address bus simulate"),
+        ("status", "chip address bus simulate"),
+        ("check", "chip address bus simulate"),
+        ("run", "chip address order plot seconds"),
+        ("off", "chip address bus simulate no-burst plot seconds"),
+        ("color", "chip address order bus simulate no-burst max-current brightness plot seconds"),
+    ],
+)
+def test_help_shows_only_what_a_command_uses(cli, capsys, command, expected):
+    with pytest.raises(SystemExit):
+        cli(f"{command} --help")
+    assert re.findall(r"(?m)^  --([\w-]+)", capsys.readouterr().out) == expected.split()

@@ -78,7 +78,7 @@ def test_or_until_ctrl_c(rig, run, monkeypatch):
             raise KeyboardInterrupt
 
     monkeypatch.setattr(time, "sleep", sleep)
-    assert run("blink red")[::2] == (0, "")
+    assert run("blink red")[::2] == (130, "")
     rig.assert_steady(0)
 
 
@@ -124,6 +124,7 @@ def test_scan_lists_what_may_be_there(rig, device, cli):
         "0x32.*BCT3253",
         "0x50.*WD3153",
         "0x64.*AW2026",
+        "0x34.*LP581x.*no other device",
     )
     assert all(re.match(*pair) for pair in zip(expected, lines, strict=True))
     device.claimed.clear()
@@ -173,6 +174,8 @@ def test_check_agrees_with_the_model_at_the_lowest_current(rig, run):
         ("aw2026", "peak_scales_ramps", True, ["one breath at half peak"]),
         ("lp5815", "clock_rate", 1.3, ["one breath at full peak", "one breath at half peak"]),
         ("lp5815", "clock_rate", 0.1, ["one breath at full peak", "one breath at half peak"]),
+        ("aw2026", "delay_repeats", True, ["the delay runs once"]),
+        ("wd3153", "delay_repeats", True, ["the delay runs once"]),
         ("wd3151", "clock_rate", 1.08, []),
         ("bct3253", "defaults", {0x06: 0x77}, ["reset value of 0x06"]),
     ],
@@ -183,3 +186,12 @@ def test_check_finds_where_a_chip_disagrees(rig, run, attribute, value, expected
     setattr(rig.chip, attribute, value)
     assert differences(run("check")[1]) == expected
     rig.chip.warnings.clear()
+
+
+@pytest.mark.parametrize("line", ["color red", "blink red", "play morse SOS red", "fade red"])
+def test_seconds_is_this_light_for_that_long_and_then_off(rig, run, line):
+    with rig.chip.record() as light:
+        assert run(f"{line} --seconds 2.5")[0] == 0
+    assert rig.bus.time == pytest.approx(2.5, abs=0.02)
+    assert light.flashes(0)[-1][1] > 2.3
+    rig.assert_steady(0)

@@ -28,22 +28,31 @@ EXPECTED = {
     "micropython_simpletest": {1.2: (0, 5, 10), 2.6: DARK},
     "player_asyncio": {0.1: (10, 10, 10), 0.3: DARK, 2.1: (10, 10, 10), 8: DARK},
     "single_leds": {1.15: (2.5, 10, 10), 2.6: (2.5, 0, 0)},
-    "status_light": {0.2: (0, 10, 0), 3.1: (10, 0, 0), 3.4: DARK},
+    "status_light": {1.2: (0, 0, 10), 3.5: (0, 10, 0), 4.1: (10, 10, 10), 4.4: DARK}
+    | {6: (0, 10, 0), 8.1: (10, 0, 0), 9.5: DARK},
+    "status_light_asyncio": {1.2: (0, 0, 9.9), 4: (0, 10, 0), 5.1: (10, 10, 10), 7: (0, 10, 0)},
+    "status_light_deep_sleep": {0.1: (0, 0, 10), 2.1: (0, 0, 10), 3: DARK, 3.7: (0, 10, 0)},
+    "check_chip": {1.15: (0.0125, 0, 0), 9: DARK},
     "wd3153_flags": {0.5: (10, 0, 0), 9: (0, 10, 0)},
 }
 
 
-def record(path, seconds, part=None):
-    """Run a sketch on the first part that it imports."""
+def record(path, seconds):
+    """Run a sketch on the first part that it imports, twice, as saving code.py again would."""
     text = path.read_text()
-    part = part or re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)[1]
+    part = re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)[1]
     bus = Bus()
-    recording = Recording(bus, bus.attach(part), seconds)
+    chip = bus.attach(part)
     if "0x31" in text:
-        bus.attach(part, 0x31).clock_source = recording.chip
-    run_sketch(path, recording)
-    assert not any(chip.warnings for chip in bus.chips)
-    return recording
+        bus.attach(part, 0x31).clock_source = chip
+    recordings = []
+    for _ in range(2):
+        recordings.append(Recording(bus, chip, seconds))
+        run_sketch(path, recordings[-1])
+        assert recordings[-1].highest > 0
+    # The check leans on what is unknown, since that is what it is there to find out.
+    assert ".check import" in text or not any(chip.warnings for chip in bus.chips)
+    return recordings[0]
 
 
 @pytest.mark.parametrize("example", sorted(path.stem for path in ROOT.glob("examples/*.py")))

@@ -1,0 +1,23 @@
+"""CircuitPython's ``board``. Every name in capitals is a pin."""
+
+import sys
+
+from .._board import current
+from .._bus import Bus
+from .microcontroller import Pin
+
+board_id = "ledsim"
+
+
+def I2C() -> Bus:
+    return current().bus
+
+
+STEMMA_I2C = I2C
+
+
+def __getattr__(name: str) -> Pin:
+    if not name.isupper() or name in ("SPI", "UART", "DISPLAY"):
+        message = f"module 'board' has no attribute {name!r}"
+        raise AttributeError(message, name=name, obj=sys.modules[__name__])
+    return Pin(name)

@@ -1,0 +1,99 @@
+"""MicroPython's ``machine``. An input reads its pull, so a button is never pressed."""
+
+from __future__ import annotations
+
+import math
+from typing import NoReturn
+
+from .._board import MachineI2C, current
+
+PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = range(1, 6)
+
+
+class Pin:
+    IN, OUT, OPEN_DRAIN = range(3)
+    PULL_UP, PULL_DOWN = 1, 2
+    IRQ_FALLING, IRQ_RISING = 4, 8
+
+    def __init__(self, id: object, mode: int = -1, pull: int | None = -1, **options: int) -> None:
+        self._id = id
+        self._wire = current().wire(id)
+        self._mode = self.IN if self._wire.driven is None else self.OUT
+        self._set = bool(self._wire.driven)
+        self.init(mode, pull, **options)
+
+    def init(
+        self, mode: int = -1, pull: int | None = -1, *, value: object = None, **options: int
+    ) -> None:
+        if mode != -1:
+            self._mode = mode
+        if pull != -1:
+            self._wire.pulled_up = pull == self.PULL_UP
+        self.value(self._set if value is None else value)
+
+    def value(self, level: object = None, /) -> int | None:
+        if level is None:
+            return int(self._wire.level)
+        self._set = bool(level)
+        floats = self._mode == self.IN or (self._mode == self.OPEN_DRAIN and self._set)
+        self._wire.drive(None if floats else self._set)
+        return None
+
+    def on(self) -> None:
+        self.value(1)
+
+    def off(self) -> None:
+        self.value(0)
+
+    def toggle(self) -> None:
+        self.value(not self._set)
+
+    def irq(self, handler: object = None, trigger: int = 0, **options: object) -> None:
+        """Nothing outside changes a pin, so the handler is never called."""
+
+    __call__, high, low = value, on, off
+
+
+class I2C(MachineI2C):
+    """On whichever pins, it is the simulated bus."""
+
+    def __init__(self, *arguments: object, sda: object = None, **options: object) -> None:
+        super().__init__(current().bus)
+        if isinstance(sda, Pin):
+            current().sda_id = sda._id
+
+
+SoftI2C = I2C
+
+
+class RTC:
+    def memory(self, data: bytes | str | None = None, /) -> bytes | None:
+        """Bytes that outlast deep sleep."""
+        if data is None:
+            return current().rtc_memory
+        current().rtc_memory = data.encode() if isinstance(data, str) else bytes(data)
+        return None
+
+
+def idle() -> None:
+    current().sleep(0.001)
+
+
+def lightsleep(time_ms: int | None = None) -> None:
+    current().sleep(math.inf if time_ms is None else time_ms / 1000)
+
+
+def deepsleep(time_ms: int | None = None) -> NoReturn:
+    lightsleep(time_ms)
+    raise current().restart(slept=True)
+
+
+def reset() -> NoReturn:
+    raise current().restart(slept=False)
+
+
+soft_reset = reset
+
+
+def reset_cause() -> int:
+    return DEEPSLEEP_RESET if current().slept else PWRON_RESET

@@ -1,0 +1,106 @@
+"""Loads a sketch and the modules beside it, so that every turn of a loop tells the board."""
+
+from __future__ import annotations
+
+import ast
+import codecs
+import importlib.abc
+import importlib.machinery
+import importlib.util
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from types import CodeType, ModuleType
+
+TURN = "__ledsim_turn__"  # the built-in that each turn calls
+
+# These come with the simulator, even if a board's lib folder has a copy.
+_OURS = ("ledcore", "wdled", "bctled", "awled", "lpled", "ledsim", "ledcli")
+# Blinka installs these for real hardware, which a simulated board must not reach.
+_HARDWARE = (
+    "analogio",
+    "bitbangio",
+    "keypad",
+    "neopixel_write",
+    "onewireio",
+    "pulseio",
+    "rotaryio",
+    "usb_hid",
+)
+
+
+class UnreadableSource(Exception):
+    """A file that a board could not read either. The text says why."""
+
+
+class _CountTurns(ast.NodeTransformer):
+    def visit_While(self, node: ast.While | ast.For | ast.AsyncFor) -> ast.AST:
+        self.generic_visit(node)
+        turn = ast.Expr(ast.Call(ast.Name(TURN, ast.Load()), [], []))
+        node.body.insert(0, ast.fix_missing_locations(ast.copy_location(turn, node)))
+        return node
+
+    visit_For = visit_AsyncFor = visit_While
+
+
+def compile_source(path: Path) -> CodeType:
+    tree = ast.parse(_decode(path), str(path))
+    return compile(_CountTurns().visit(tree), str(path), "exec", dont_inherit=True)
+
+
+def _decode(path: Path) -> str:
+    data = path.read_bytes()
+    advice = "which a board cannot read; save it as UTF-8"
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        raise UnreadableSource(f"{path.name} is saved as UTF-32, {advice}")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:2]:
+        raise UnreadableSource(f"{path.name} is saved as UTF-16, {advice}")
+    if b"\0" in data:
+        raise UnreadableSource(f"{path.name} is not a text file; give the sketch's .py source")
+    try:
+        return importlib.util.decode_source(data)
+    except (SyntaxError, UnicodeDecodeError):
+        good = data.decode(errors="replace").partition("\ufffd")[0]
+        line = good.count("\n") + 1
+        raise UnreadableSource(
+            f"line {line} of {path.name} is not UTF-8; save the file as UTF-8"
+        ) from None
+
+
+def _holds_sources(package: importlib.machinery.ModuleSpec) -> bool:
+    places = package.submodule_search_locations or ()
+    return any(file for place in places for file in Path(place).glob("*.py"))
+
+
+class _Loader(importlib.machinery.SourceFileLoader):
+    def get_code(self, fullname: str) -> CodeType:
+        return compile_source(Path(self.path))
+
+
+class SketchFinder(importlib.abc.MetaPathFinder):
+    """Finds modules in a sketch's folders, and can forget them as a board does when it restarts."""
+
+    def __init__(self, folders: list[Path]) -> None:
+        self._folders = [str(folder) for folder in folders]
+        self._loaded: set[str] = set()
+
+    def find_spec(
+        self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> importlib.machinery.ModuleSpec | None:
+        top = fullname.partition(".")[0]
+        if top in _OURS or top in sys.stdlib_module_names or (path and top not in self._loaded):
+            return None
+        spec = importlib.machinery.PathFinder.find_spec(fullname, path or self._folders)
+        if spec and spec.origin and spec.origin.endswith(".py"):
+            spec.loader = _Loader(fullname, spec.origin)
+        elif top in _HARDWARE:
+            raise ModuleNotFoundError(f"No module named {fullname!r}", name=fullname)
+        elif not (spec and _holds_sources(spec)):
+            return None  # a folder of .mpy files must not hide the library that is installed
+        self._loaded.add(fullname)
+        return spec
+
+    def forget(self) -> None:
+        for name in self._loaded:
+            sys.modules.pop(name, None)
+        self._loaded.clear()

@@ -1,0 +1,126 @@
+"""Puts a simulated board in place of the real one, with its clock, for the length of a block."""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+import math
+import selectors
+import signal
+import sys
+import sysconfig
+import time
+from collections.abc import Awaitable, Callable, Iterator
+from types import ModuleType
+from typing import Any
+from unittest import mock
+
+from . import _board
+from ._board import Board, current
+from ._modules import alarm, board, busio, digitalio, machine, microcontroller, pwmio, supervisor
+
+MODULES: dict[str, ModuleType] = {
+    module.__name__.removeprefix("ledsim._modules."): module
+    for module in (
+        *(alarm, alarm.pin, alarm.time, board, busio, digitalio),
+        *(machine, microcontroller, pwmio, supervisor),
+    )
+} | {"utime": time, "uasyncio": asyncio}
+
+_CLOCKS: dict[str, Callable[..., object]] = {
+    "sleep": lambda seconds: current().sleep(seconds),
+    "monotonic": lambda: current().now(),
+    "monotonic_ns": lambda: round(current().now() * 1e9),
+    "time": lambda: current().epoch + current().now(),
+    "time_ns": lambda: round((current().epoch + current().now()) * 1e9),
+    # These are MicroPython's.
+    "sleep_ms": lambda ms: current().sleep(max(ms, 0) / 1e3),
+    "sleep_us": lambda us: current().sleep(max(us, 0) / 1e6),
+    "ticks_ms": lambda: current().ticks(1000),
+    "ticks_us": lambda: current().ticks(1_000_000),
+    "ticks_add": _board.ticks_add,
+    "ticks_diff": _board.ticks_diff,
+}
+_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+
+
+class _Clock:
+    """A function of ``time``. A reference that outlives the block goes back to the real one."""
+
+    def __init__(self, name: str) -> None:
+        self._simulated = _CLOCKS[name]
+        self.real: Callable[..., object] = getattr(time, name, self._simulated)
+
+    def __call__(self, *arguments: object) -> object:
+        return (self._simulated if _board.active else self.real)(*arguments)
+
+
+class _Selector(selectors.SelectSelector):
+    """Where asyncio waits."""
+
+    def select(self, timeout: float | None = None) -> Any:
+        if timeout == 0:
+            current().turn()
+        elif timeout is not None:
+            current().sleep(timeout)
+        elif not current().idle():
+            return super().select(None)
+        return super().select(0)
+
+
+def _wait_for_ms(awaitable: Awaitable[object], ms: int) -> Awaitable[object]:
+    return asyncio.wait_for(awaitable, ms / 1000)
+
+
+@contextlib.contextmanager
+def standing_in(simulated: Board) -> Iterator[None]:
+    """Make `simulated` the current board."""
+    with contextlib.ExitStack() as stack:
+        if not _board.active:  # an inner board needs nothing more than to be current
+            _replace_everything(stack)
+        _board.active.append(simulated)
+        stack.callback(_board.active.pop)
+        yield
+
+
+def _replace_everything(stack: contextlib.ExitStack) -> None:
+    clocks = {name: _Clock(name) for name in _CLOCKS}
+    # Each real thing, and its stand-in.
+    pairs: list[tuple[object, object]] = [(clock.real, clock) for clock in clocks.values()]
+    for name, module in MODULES.items():
+        real = sys.modules.get(name)
+        if real and real is not module:
+            pairs.append((real, module))
+            shared = (key for key in vars(module) if key in vars(real) and key[0].isupper())
+            pairs += [(vars(real)[key], vars(module)[key]) for key in shared]
+        stack.callback(_restore_module, name, real)
+        sys.modules[name] = module
+    _rebind(pairs)
+    stack.callback(_rebind, [(stand_in, real) for real, stand_in in pairs])
+
+    for target, name, value in (
+        *((time, name, clock) for name, clock in clocks.items()),
+        (selectors, "DefaultSelector", _Selector),
+        (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
+        (asyncio, "wait_for_ms", _wait_for_ms),
+        (signal, "pause", lambda: current().sleep(math.inf)),
+    ):
+        stack.enter_context(mock.patch.object(target, name, value, create=True))
+
+
+def _restore_module(name: str, real: ModuleType | None) -> None:
+    sys.modules.pop(name, None)
+    if real:
+        sys.modules[name] = real
+
+
+def _rebind(pairs: list[tuple[object, object]]) -> None:
+    """Swap what programs and Adafruit's libraries hold already, as by ``from time import ...``."""
+    swaps = {id(old): new for old, new in pairs}
+    for module in list(sys.modules.values()):
+        members = getattr(module, "__dict__", {})
+        name, file = (str(members.get(key) or "") for key in ("__name__", "__file__"))
+        is_program = file and not file.startswith(_INSTALLED) and name.partition(".")[0] != "ledsim"
+        if is_program or (name.startswith("adafruit_") and not name.startswith("adafruit_blinka")):
+            for key, old in list(members.items()):
+                members[key] = swaps.get(id(old), old)
