@@ -25,7 +25,7 @@ bench: dev
 generated: dev
 	$(BIN)/python -m tools.package_json
 	$(BIN)/python -m benchmarks.footprint --update
-	$(BIN)/i2cled run examples/aw2026_simpletest.py --chip aw2026 --seconds 8 --plot docs/breathe.png
+	$(BIN)/python -m tools.picture
 
 dev:
 	@sh tools/venv.sh dev

@@ -28,10 +28,10 @@ class Pattern(Record):
     The five times are 0.13, 0.26, 0.38, 0.51, 0.77, 1.04, 1.6, 2.1, 2.6, 3.1, 4.2, 5.2, 6.2, 7.3
     or 8.3. Fades and the delay may also be 0, and holds 0.04.
 
-    :param pulses: 1 to 4 of each colour
+    :param pulses: 1 to 4 of each color
     :param gap_time: between those: 0, 0.13, 0.26, 0.38, 0.54, 0.67, 0.8 or 1.024
     :param colors: 1 to 4 in turn, on the whole LED only; by default the one given to ``run``
-    :param n: rounds of all the colours: up to 128, or a multiple of 16 up to 2048; None for ever
+    :param n: rounds of all the colors: up to 128, or a multiple of 16 up to 2048; None for ever
     """
 
     _MODULE = __name__
@@ -80,7 +80,7 @@ class Chain(Record):
     """Up to three patterns in turn, on the whole LED ("True-Color Breathing Lighting").
 
     Each needs an ``n``, but for the last of a chain that does not loop. Between them they have
-    four colours, which the chip always plays in one order.
+    four colors, which the chip always plays in one order.
 
     :param loop: go round for ever; it takes all three patterns
     """
@@ -119,7 +119,7 @@ def _enables(colors: "list[int]", palette: "list[int]") -> int:
 
 
 def _palette(wanted: "list[list[int]]") -> "list[int]":
-    """Four colours from which each list in ``wanted`` can be picked in order."""
+    """Four colors from which each list in ``wanted`` can be picked in order."""
     colors = sorted({color for colors in wanted for color in colors})
     for choice in range(256) if len(colors) <= 4 else ():
         palette = [colors[(choice >> 2 * slot & 3) % len(colors)] for slot in range(4)]

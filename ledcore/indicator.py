@@ -181,8 +181,7 @@ class Indicator:
                 end = left = left - clock.lap()
                 if end <= 0:
                     return
-            # A notification on a slow chip has no time left, and then the player says when.
-            time.sleep(min(due or to_wait(end), to_wait(end) or due or 0))
+            time.sleep(due if due and not end else _sooner(due, end))
 
     def _find(self, name: object) -> "_State | None":
         for state in self._states:
@@ -229,7 +228,9 @@ class Indicator:
             return None
         # A notification that the program has cut short still has its time.
         if self._notice and self._shown is self._notice and not self._notice.left:
-            self._notice = self._notice if self._advance() else None
+            if due := self._advance():  # the chip is slower than its nominal times
+                return due
+            self._notice = None
 
         winner, notice = self._winner(), self._notice
         light = winner.light if winner else 0
@@ -247,13 +248,19 @@ class Indicator:
         if not (draw or self._failed):
             return None
         due, end = self._advance(), self._next_end()
-        return min(due or to_wait(end), to_wait(end)) if end else due
+        return due if end is None else _sooner(due, end)
 
     def _advance(self) -> "float | None":
         self._failed = True
         due = self._player.update()
         self._failed = False
         return due
+
+
+def _sooner(due: "float | None", end: int) -> float:
+    """The seconds until ``due``, or until ``end`` ms have passed if that is sooner."""
+    seconds = to_wait(max(end, 1))
+    return min(due, seconds) if due else seconds
 
 
 def _to_priority(value: object) -> float:

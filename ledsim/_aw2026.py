@@ -26,7 +26,7 @@ _LOG_BASES = (60, 60, 10, None)  # by PWMLOG; the last is linear
 
 
 class AW2026(Chip):
-    """Three outputs with 8-bit currents in four colours, PWM, fades and three controllers."""
+    """Three outputs with 8-bit currents in four colors, PWM, fades and three controllers."""
 
     _ADDRESSES = (0x64,)
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.4  # "Power-on reset"

@@ -36,7 +36,7 @@ class Pattern(NamedTuple):
 
 
 def decode(registers: bytearray, *, sync: bool) -> Pattern:
-    """Decode a pattern's five registers. Colours and switching need SYNC."""
+    """Decode a pattern's five registers. Colors and switching need SYNC."""
     t1, t2, t3, t4, t5 = registers
     colors = tuple(color for color in range(4) if sync and t4 >> color & 1)
     rounds = ((t5 & 0x7F) + 1) * (16 if t5 & 0x80 else 1)
@@ -55,7 +55,7 @@ def decode(registers: bytearray, *, sync: bool) -> Pattern:
 
 
 def _round(pattern: Pattern) -> list[Ramp]:
-    """Return every pulse of every colour once, in shares of the peak."""
+    """Return every pulse of every color once, in shares of the peak."""
     ramps = []
     for color in pattern.colors:
         for gap in [pattern.slot] * (pattern.pulses - 1) + [pattern.off]:
@@ -133,7 +133,7 @@ class Controller:
 
     @property
     def track(self) -> Track:
-        """The share of the peak, 0-1, and the colour over time."""
+        """The share of the peak, 0-1, and the color over time."""
         return Track(self._loop, self._start)
 
     def load(self, now: int, patterns: tuple[Pattern, ...]) -> None:

@@ -23,7 +23,7 @@ _ENDLESS = const(15)
 class Pattern(Record):
     """A pause, four slopes played ``n`` times, and another pause (7.3.4.2).
 
-    :param levels: the five levels that the slopes join, 0 to 255 of the colour that it runs in
+    :param levels: the five levels that the slopes join, 0 to 255 of the color that it runs in
     :param slope_times: four times; 0 is a jump, and a slope between equal levels is a hold
     :param pause_before: at the first level
     :param pause_after: at the last level

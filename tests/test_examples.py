@@ -2,12 +2,15 @@
 
 import re
 
+import matplotlib.image
 import pytest
 from support import PARTS, Rig
 
+from benchmarks import patterns
 from ledsim import Bus
 from ledsim._recording import Recording
 from ledsim._sketch import run_sketch
+from tools import picture
 from tools.sources import ROOT
 
 DARK = (0, 0, 0)
@@ -112,6 +115,53 @@ def test_a_block_of_the_manual_runs(block, tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_a_pages_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())
+    links = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text())
     assert links
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for file, anchor in links:
+        target = page.parent / (file or page.name)
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+RED, GREEN, BLUE = (10, 0, 0), (0, 10, 0), (0, 0, 10)
+RECIPES = {
+    "A status light": {1.2: BLUE, 5: GREEN},
+    "Flash, and go back": {0.1: RED, 0.4: DARK, 1.1: RED, 2: GREEN},
+    "Two colors": {0.25: RED, 0.75: BLUE, 1.25: RED},
+    "A floor under a breath": {1.1: BLUE, 2.5: (0, 0, 2)},
+    "Color names, HSV and gamma": {0.5: (0, 10, 10), 1.5: (10, 10, 0), 3: (10, 1.55, 0)},
+    "With asyncio": {1.2: BLUE, 4: GREEN, 6: DARK},
+    "Deep sleep": {1.2: GREEN, 4: GREEN, 7.2: RED, 10: RED},
+    "Activity blips beside a pattern on the LP581x": {1.1: GREEN, 2.775: (0, 0.25, 10), 3.9: GREEN},
+    "A watchdog light": {3.5: DARK, 6.9: DARK, 7.5: RED, 8.5: DARK},
+}
+RECIPE_TEXTS = dict(
+    re.findall(r"(?s)## ([^\n]*).*?```python\n(.*?)```", (ROOT / "docs/recipes.md").read_text())
+)
+
+
+@pytest.mark.parametrize("recipe", sorted(RECIPE_TEXTS.keys() - {"Testing your program"}))
+def test_a_recipe_gives_the_light_that_it_describes(recipe, tmp_path):
+    (tmp_path / "code.py").write_text(RECIPE_TEXTS[recipe])
+    samples = record(tmp_path / "code.py", 12).samples
+    for time, expected in RECIPES[recipe].items():
+        assert next(light for t, light in samples if t >= time) == pytest.approx(expected, abs=0.15)
+
+
+def test_the_readmes_picture_is_of_its_first_sketch():
+    recording = picture.record()
+    rows = (matplotlib.image.imread(picture.PICTURE)[:, :, :3] * 255).round().tolist()
+    orange = [255, 128, 0]
+    row = max(rows, key=lambda row: row.count(orange))
+    start = row.index(orange)
+    strip = row[start : row.index([255, 255, 255], start)]
+    assert len(strip) > 500
+    for i, currents in enumerate(recording.columns(50)):
+        shown = strip[int((i + 0.5) / 50 * len(strip))]
+        assert shown == pytest.approx(recording.color(currents, 10), abs=25), "run `make generated`"
+
+
+def test_the_table_of_patterns_is_true():
+    assert patterns.table() in (ROOT / "docs/effects.md").read_text(), "run `make generated`"

@@ -1,4 +1,4 @@
-"""What release 0.1.0 offered. These lists only grow: programs are written against them."""
+"""What the releases have offered. These lists only grow: programs are written against them."""
 
 import inspect
 import pkgutil
@@ -10,6 +10,7 @@ from test_registers import datasheet
 
 import ledcore
 import ledsim
+from ledcore.indicator import Indicator
 from ledcore.pixels import Pixels
 from ledcore.player import Player
 
@@ -24,13 +25,17 @@ EFFECTS = {
     "fade_to": "color, duration=1",
     "play": "steps, *, n=None",
 }
-DRIVER = EFFECTS | {"off": "", "restore": "", "deinit": "", "__enter__": ""}
+DRIVER = EFFECTS | {"off": "", "restore": "*, force=False", "deinit": "", "__enter__": ""}
 DRIVER |= dict.fromkeys(["color", "brightness", "max_current", "running", "standby"])
 DRIVER |= dict.fromkeys(["channels", "registers"])
 CHANNEL = {"blink": BLINK, "breathe": BREATHE, "run": "pattern", "off": "", "deinit": ""}
+CHANNEL |= {"fade_to": "duty_cycle, duration=1"}
 CHANNEL |= dict.fromkeys(["duty_cycle", "running"])
-PLAYER = EFFECTS | {"update": "", "wait": "", "stop": "", "on_chip": None}
-PIXELS = {"fill": "color", "show": ""} | dict.fromkeys(["auto_write", "brightness", "n"])
+PLAYER = EFFECTS | {"update": "", "wait": "", "stop": "", "on_chip": None, "running": None}
+PIXELS = {"fill": "color", "show": "", "write": ""}
+PIXELS |= dict.fromkeys(["auto_write", "brightness", "n", "bpp"])
+INDICATOR = {"show": "name, effect, *, priority=0, duration=None", "notify": "steps, *, n=1"}
+INDICATOR |= {"clear": "name=None", "update": "", "wait": "seconds=None", "state": None}
 
 STATUS = {"status": None, "clear_status": ""}
 CROSSFADE = {"crossfade": "color, *, fade_in_time, fade_out_time"}
@@ -67,8 +72,15 @@ CALLABLES = {
     "ledcore.effects:cycle": "colors",
     "ledcore.effects:rainbow": "period=6",
     "ledcore.effects:morse": "text, color, *, dot_time=0.2",
-    "ledcore.player:Player": "led, *, use_engine=True",
-    "ledcore.pixels:Pixels": "*leds, auto_write=True",
+    "ledcore.player:Player": "led, *, use_engine=True, tolerance=None",
+    "ledcore.indicator:Indicator": "led, *, use_engine=True, tolerance=2",
+    "ledcore.effects:blink": "color, *, on_time=1, off_time=1, off_color=0",
+    "ledcore.effects:breathe": "color, *, fade_in_time=1, on_time=0.25, fade_out_time=1,"
+    " off_time=0.5, off_color=0",
+    **{f"{vendor}.check:check": "led" for vendor in ("wdled", "bctled", "awled", "lpled")},
+    "ledsim:Light.at": "self, seconds",
+    "ledsim:Light.flashes": "self, output",
+    "ledcore.pixels:Pixels": "*leds, bpp=3, brightness=None, auto_write=True",
     "awled.native:Pattern": "*, fade_in_time=1.04, on_time=0.26, fade_out_time=1.04,"
     " off_time=0.51, delay=0, pulses=1, gap_time=0.26, colors=None, n=None",
     "awled.native:Chain": "*patterns, loop=False",
@@ -79,13 +91,13 @@ CALLABLES = {
     "lpled.native:Pattern": "levels, slope_times, *, pause_before=0, pause_after=0, n=None",
     "lpled.native:Engine": "*patterns, n=None",
     "lpled.wake:wake": "sda",
-    "ledsim:Bus": "",
+    "ledsim:Bus": "*, frequency=None",
     "ledsim:Transfer": "time, address, written, read",
 }
 BUS = {"attach": "name, address=None", "advance": "seconds", "hold_scl_low": "seconds"}
-BUS |= {"fail": "after=0, *, delivered=0"}
-BUS |= dict.fromkeys(["time", "chips", "locked", "log", "sda"])
-CHIP = {"peek": "register", "brown_out": ""}
+BUS |= {"fail": "after=0, *, delivered=0", "board": ""}
+BUS |= dict.fromkeys(["time", "chips", "locked", "log", "sda", "voltage"])
+CHIP = {"peek": "register", "brown_out": "", "record": "", "delay_repeats": None}
 CHIP |= dict.fromkeys(["currents", "peak_currents", "name", "address", "pwm_frequency", "mode"])
 CHIP |= dict.fromkeys(["warnings", "watchers", "supply", "acks_reset", "auto_increment"])
 CHIP |= dict.fromkeys(["clock_rate", "keeps_standby_writes", "peak_scales_ramps", "defaults"])
@@ -122,6 +134,7 @@ def test_a_driver_and_what_is_made_from_it(rig, led, name):
     assert_has(led.channels[0], CHANNEL)
     assert_has(Player(led), PLAYER)
     assert_has(Pixels(led), PIXELS)
+    assert_has(Indicator(led), INDICATOR)
     assert_has(rig.bus, BUS)
     assert_has(rig.chip, CHIP | dict.fromkeys(PINS.get(name, [])))
 
@@ -149,7 +162,7 @@ def test_values(led):
 CHIP_FLAGS = "--chip --address --order --simulate"
 BUS_FLAGS = CHIP_FLAGS + " --bus --no-burst --max-current --brightness"
 LIGHT_FLAGS = BUS_FLAGS + " --plot --seconds"
-BLINK_FLAGS = LIGHT_FLAGS + " --on-time --off-time --delay -n"
+BLINK_FLAGS = LIGHT_FLAGS + " --on-time --off-time --delay -n --tolerance"
 FLAGS = {
     "color red": LIGHT_FLAGS,
     "off": LIGHT_FLAGS,

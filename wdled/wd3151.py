@@ -10,7 +10,7 @@ class WD3151(WD315x):
 
         WD3151(board.I2C()).breathe(0xFF8000)
 
-    Its outputs stay in step only at one PWM peak, so an effect mixes its colour from the current
+    Its outputs stay in step only at one PWM peak, so an effect mixes its color from the current
     steps: see ``Timing.color``. A lower peak also shortens the ramps, so changing `brightness`
     during an effect changes its period.
     """

@@ -1,0 +1,27 @@
+"""Draws the README's picture from the sketch that stands above it."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from ledsim import Bus
+from ledsim._plot import plot
+from ledsim._recording import Recording
+from ledsim._sketch import run_sketch
+from tools.sources import ROOT
+
+PICTURE = ROOT / "docs/breathe.png"
+
+
+def record() -> Recording:
+    sketch = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text())[0]
+    bus = Bus()
+    recording = Recording(bus, bus.attach("aw2026"), 10)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "code.py").write_text(sketch)
+        run_sketch(Path(folder, "code.py"), recording)
+    return recording
+
+
+if __name__ == "__main__":
+    plot(record(), PICTURE, "The sketch above, on a simulated AW2026")
