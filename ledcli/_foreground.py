@@ -18,7 +18,7 @@ _POLL = 0.05  # the seconds between looks for a signal or a later command
 
 
 @contextlib.contextmanager
-def dark_on_signals(player: Player) -> Iterator[list[int]]:
+def dark_on_signals(player: Player, claim: Claim) -> Iterator[list[int]]:
     """Note signals in a list, so that none cuts a transfer short, and act on them afterwards."""
     caught: list[int] = []
     with contextlib.ExitStack() as stack:
@@ -31,7 +31,8 @@ def dark_on_signals(player: Player) -> Iterator[list[int]]:
         except KeyboardInterrupt:
             caught.append(signal.SIGINT)
         if caught:
-            player.stop()
+            if not claim.wanted:  # or else the light is a later command's already
+                player.stop()
             raise Signalled(caught[0])
 
 

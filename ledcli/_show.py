@@ -34,7 +34,7 @@ def show(options: Options, start: Start) -> None:
     led = open_led(open_bus(options), options)
     _rehearse(options, start, _tolerance(options))  # so that a mistake ends no earlier command
     player = Player(led, tolerance=_tolerance(options))
-    with claim(options) as held, _foreground.dark_on_signals(player) as caught:
+    with claim(options) as held, _foreground.dark_on_signals(player, held) as caught:
         started = start(led, player)
         _announce(options, led, player, start, started)
         _foreground.keep(player, options.seconds, held, caught)

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
     from ledcore._fit import Time
 
+_UNLIMITED = const(1 << 29)
+
 
 def by_eye(
     asked: "Sequence[float]",
@@ -26,7 +28,7 @@ def by_eye(
     lit, dark = asked[1], asked[3]
     edge = (rise + fall) / 2  # half of each edge looks lit, and half looks dark
     offs = _holds(dark, best_off, off_times, slack)
-    least = 1e30
+    least: float = _UNLIMITED
     for on in _holds(lit, best_on, on_times, slack):
         for off in offs:
             period = on + off + 2 * edge

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from ledcore.driver import Driver
 
 _WHOLE = const(255 << 14)  # a full level at full gain
+_UNLIMITED = const(1 << 29)
 _THREE = const(0b111)
 
 
@@ -114,7 +115,7 @@ class Engine:
         """The program for a blink or breath, and what it will do."""
         count, whole = to_count(n), outputs == self.led._colored
         levels = self.levels(outputs, color)
-        row, times = self.fit(pulse_times(seconds), count, max(levels), whole, 1e30)
+        row, times = self.fit(pulse_times(seconds), count, max(levels), whole, _UNLIMITED)
         program = Program(outputs, color, levels, count, (row,) * len(levels))
         delay, rise, on, fall, off = times
         return program, Timing(

@@ -36,7 +36,7 @@ def _start(led: "Driver", outputs: int, color: int, rise: int, fall: int) -> Non
         return
     if led.standby or led.color is None:
         led._set(outputs, 0)
-    led._update(led._end_effects(outputs), True)  # out of an effect too, a fade starts dark
+    led._update(led._end_effects(outputs), check=True)  # out of an effect, a fade starts dark
     engine = led._get_engine()
     engine.start_fade(outputs, rise, fall)
     led._remember(outputs, color)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     Choice = TypeVar("Choice")
     Option = tuple[float, float, Choice]  # a cost, what it adds to the period, and the choice
 
+_UNLIMITED = const(1 << 29)
 _CHANGED = const(100000)  # the cost of giving up a time that the chip has exactly
 
 
@@ -75,7 +76,7 @@ def choose(phases: "Sequence[list[Option[Choice]]]", period: float, limit: str) 
     # Branch and bound. Costs count from each phase's best, so when the nearest times fit, as
     # they mostly do, nothing else is followed.
     best: list[Choice] = []
-    budget = 1e30
+    budget: float = _UNLIMITED
     waiting: list[tuple[float, float, list[Choice]]] = [(0, 0, [])] if all(phases) else []
     while waiting:
         cost, total, chosen = waiting.pop()

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     Plan = tuple[Program, Sequence[Fitted]]  # a program, and the steps as it runs them
     Planner = Callable[["Loop", list[Asked]], Plan]
 
+_UNLIMITED = const(1 << 29)
+
 
 class Loop:
     """A request to play steps, and the best plan for it so far.
@@ -46,7 +48,7 @@ class Loop:
         self.steps = merge(self.runs)
         self.color = first_lit(asked)
         self.best: Plan | None = None
-        self.miss = 1e30  # how far off the worst time of the best plan is
+        self.miss: float = _UNLIMITED  # how far off the worst time of the best plan is
 
     def levels(self, color: int) -> bytes:
         return self.engine.levels(self.outputs, color)
@@ -73,7 +75,7 @@ class Loop:
 
     def prefer_any_other(self) -> None:
         """Keep the best plan only if no other is offered."""
-        self.miss = 1e30
+        self.miss = _UNLIMITED
 
 
 def play(led: "Driver", steps: "Iterable[Step]", n: "int | None") -> "list[Played]":

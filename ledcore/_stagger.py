@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     # Takes a row and a delay, and returns the row with the chip's nearest delay, and that delay.
     Delayer = Callable[[bytes, float], tuple[bytes, int]]
 
+_UNLIMITED = const(1 << 29)
 _SLIP = const(150)  # how far an edge may lie from where the returned steps put it
 _LIMIT = "staggers its outputs only with equal pulses, at delays that it has"
 
@@ -47,7 +48,7 @@ def stagger(
     for scale in scales:
         try:
             row, got = loop.engine.fit(
-                [0] + [round(ms * scale) for ms in pulse], 0, 255, False, 1e30
+                [0] + [round(ms * scale) for ms in pulse], 0, 255, False, _UNLIMITED
             )
             rows, edges = [b""] * len(levels), []
             for i, each in corners.items():

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     # the program and those times as it runs them.
     Train = Callable[[Loop, list[int], int, list[int]], tuple[Program, Sequence[float]]]
 
+_UNLIMITED = const(1 << 29)
 _INSTANT = const(20)  # a slip of this many ms cannot be seen
 
 
@@ -78,7 +79,7 @@ def _plan(
     engine = loop.engine
     if count == 1:
         levels, whole = loop.levels(loop.color), loop.outputs == engine.led._colored
-        slack = 0 if delay else 1e30  # a rest has to go on matching the delay that is part of it
+        slack = 0 if delay else _UNLIMITED  # a rest has to go on matching a delay that it holds
         row, got = engine.fit((delay, rise, on, fall, rest), loop.count, max(levels), whole, slack)
         program = loop.program((row,) * len(levels), levels)
         return program, got[0], [(engine.color(program), got[1], got[2]), (0, got[3], got[4])]

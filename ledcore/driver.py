@@ -177,7 +177,7 @@ class Driver:
         elif not self._standby:
             self._color = self._color or 0
             self._stale = True
-            self._end_effects(_ALL, True)
+            self._end_effects(_ALL, drawn_counts=True)
             self._sleep()
             self._standby = True
 
@@ -257,7 +257,7 @@ class Driver:
         lost = self._lost() or self._stale or force
         if force:
             self._foreign = True
-            self._end_effects(_ALL, True)
+            self._end_effects(_ALL, drawn_counts=True)
         if self._standby:
             self._sleep()
         elif lost:
@@ -331,7 +331,8 @@ class Driver:
     def _configure(self, register: int, mask: int, bits: int) -> None:
         """Remember a setting, and send it if the chip is ours and awake."""
         self._settings[register] = self._settings[register] & ~mask | bits
-        if self._update(0, True):  # it is read first, because an effect may be using the other bits
+        if self._update(0, check=True):
+            # It is read first, because an effect may be using the other bits.
             self._write(register, self._read(register) & ~mask | bits)
 
     # Bringing the chip into line.
@@ -349,7 +350,7 @@ class Driver:
         if self._stale or ((check or loading) and self._lost()):
             self._stale = True
             if engine:
-                engine.restart(0, True)
+                engine.restart(0, afresh=True)
             self._start()
             outputs = 0
         if engine and engine.pending | engine.fading | engine.active:

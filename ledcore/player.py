@@ -186,22 +186,31 @@ class Player:
             present = self._color if self._led.color == self._shown else self._led.color
             color = present if present and not target.channel else _WHITE
         peak, count = target.value(to_color(color)), to_count(n)
-        delay, rise, on, fall, off = times = [whole_ms(ms) for ms in pulse_times(seconds)]
+        delay, rise, on, fall, off = [whole_ms(ms) for ms in pulse_times(seconds)]
         asked = [(peak, rise, on), (0, fall, off)]
         if self._use_engine:
             try:
                 program, timing = self._engine.pulse(target.outputs, peak, seconds, n)
-                got = [1000 * phase for phase in timing[1:6]]
-                fitted = [(self._engine.color(program), got[1], got[2]), (0, got[3], got[4])]
-                stays_lit = rise + fall + off and not got[1] + got[3] + got[4]
+                fitted = [
+                    (
+                        self._engine.color(program),
+                        1000 * timing.fade_in_time,
+                        1000 * timing.on_time,
+                    ),
+                    (0, 1000 * timing.fade_out_time, 1000 * timing.off_time),
+                ]
+                gap = timing.fade_in_time + timing.fade_out_time + timing.off_time
+                stays_lit = rise + fall + off and not gap
                 if self._accepts(asked, fitted) and not stays_lit:
-                    self._hand_over(program, count and got[0] + count * period(fitted))
+                    self._hand_over(program, count and 1000 * timing.delay + count * period(fitted))
                     return timing
             except EffectError:
                 pass
         self._draw(*self._loop(asked, count, delay))
-        a, b, c, d, e = (ms / 1000 for ms in times)
-        return Timing(None if target.channel else peak, a, b, c, d, e, count or None)
+        shown = None if target.channel else peak
+        return Timing(
+            shown, delay / 1000, rise / 1000, on / 1000, fall / 1000, off / 1000, count or None
+        )
 
     def _accepts(self, asked: "list[Asked]", fitted: "Sequence[Fitted]") -> bool:
         """Whether the chip's version of a loop has its colors, and is within the tolerance."""

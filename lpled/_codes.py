@@ -85,8 +85,11 @@ def keeps_rhythm(asked: "Sequence[Asked]", fitted: "Sequence[Fitted]") -> bool:
 
 def as_runs(loop: "Loop", steps: "list[Asked]", room: int) -> "Plan":
     """The planner, for at most ``room`` patterns."""
-    if not is_code(steps) or steps != loop.steps or steps[-1][0]:
+    # If it ends lit, the fall of its last flash is the first step's, which has to be a jump.
+    ends_lit = bool(steps[-1][0])
+    if not is_code(steps) or steps != loop.steps or (ends_lit and (steps[0][0] or steps[0][1])):
         refuse(_LIMIT)
+    steps = steps + [(0, 0, 0)] * ends_lit
     lead = [] if steps[0][0] else [steps[0]]
     runs: list[_Run] = []
     for i in range(len(lead), len(steps), 2):
@@ -125,7 +128,7 @@ def as_runs(loop: "Loop", steps: "list[Asked]", room: int) -> "Plan":
         refuse(_NO_TIMES)
     levels = loop.levels(loop.color)
     program = loop.program([looped(chain, loop.count)] * len(levels), levels)
-    return within(program, room), fitted
+    return within(program, room), fitted[: len(loop.steps)]
 
 
 def _times(

@@ -51,7 +51,7 @@ def bits(led: "LP581x", value: "Curve | Sequence[Curve]") -> int:
 
 def send(led: "LP581x", register: int) -> None:
     """Send the settings in ``register``, if the chip is ours."""
-    if not led._update(0, True):
+    if not led._update(0, check=True):
         if led.standby and register == _CONTROL:  # instant blinking works in standby too
             led._sleep()
     elif register == _CONTROL:
@@ -71,7 +71,7 @@ def commit(led: "LP581x", register: int, value: int) -> None:
 def clear_status(led: "LP581x") -> None:
     if led.standby:
         control = led._settings[_CONTROL]
-    elif led._update(0, True) or led._address == led._BROADCAST:
+    elif led._update(0, check=True) or led._address == led._BROADCAST:
         control = _CHIP_EN
     else:
         control = led._read(_CONTROL)  # after reset=False, it is as we found it

@@ -129,3 +129,13 @@ def test_under_nohup_a_hangup_is_still_ignored(shell):
     process.send_signal(signal.SIGHUP)
     for _ in range(5):
         shell.assert_draws_on(process)
+
+
+def test_killing_a_stopped_command_does_not_put_out_a_later_ones_light(shell):
+    first = shell.start("color red --seconds 999 --chip aw2026")
+    first.send_signal(signal.SIGSTOP)
+    second = shell.start("color blue --chip aw2026")
+    assert second.wait(60) == 0
+    first.send_signal(signal.SIGTERM)
+    first.send_signal(signal.SIGCONT)
+    assert (first.wait(60), shell.writes()[-1]) == (-signal.SIGTERM, (second.pid, 10))

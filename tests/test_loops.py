@@ -167,6 +167,13 @@ def test_rainbows_and_trains_are_within_25_ms(rig, led):
             assert_within_25_ms(steps, led.play(steps) if trial % 10 else assert_runs(rig, steps))
 
 
+@on("lp5815")
+def test_a_train_may_begin_with_its_rest(rig):
+    steps = [(0, 0, 5.3), *flashing(ORANGE, 0.1, 0.3) * 9]
+    for train in (steps, steps[:-1]):
+        assert_within_25_ms(train, assert_runs(rig, train))
+
+
 def slopes(seconds):
     """How many of the chip's times make up a multiple of 0.05 s."""
     left, count = round(seconds * 20), 0

@@ -31,7 +31,7 @@ def move(led: "WD315x", address: int) -> None:
     if address != led._address:
         if _find(led, address):
             raise ValueError("address 0x%02X is taken by another device" % address)
-        if not led._update(0, True):
+        if not led._update(0, check=True):
             _enable(led.i2c_device, led._read(_GCR))
         try:
             led._write(_IADR, address if address == _HOME else _ASEL | address)
