@@ -27,12 +27,17 @@ MODULES: dict[str, ModuleType] = {
     )
 } | {"utime": time, "uasyncio": asyncio}
 
+_LOCALTIME, _GMTIME = time.localtime, time.gmtime
 _CLOCKS: dict[str, Callable[..., object]] = {
     "sleep": lambda seconds: current().sleep(seconds),
     "monotonic": lambda: current().now(),
     "monotonic_ns": lambda: round(current().now() * 1e9),
     "time": lambda: current().epoch + current().now(),
     "time_ns": lambda: round((current().epoch + current().now()) * 1e9),
+    "localtime": lambda at=None: _LOCALTIME(
+        current().epoch + current().now() if at is None else at
+    ),
+    "gmtime": lambda at=None: _GMTIME(current().epoch + current().now() if at is None else at),
     # These are MicroPython's.
     "sleep_ms": lambda ms: current().sleep(max(ms, 0) / 1e3),
     "sleep_us": lambda us: current().sleep(max(us, 0) / 1e6),

@@ -165,3 +165,8 @@ def test_the_readmes_picture_is_of_its_first_sketch():
 
 def test_the_table_of_patterns_is_true():
     assert patterns.table() in (ROOT / "docs/effects.md").read_text(), "run `make generated`"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_no_text_runs_into_a_table(page):
+    assert re.findall(r"(?m)^\|.*\n([^|\n].*)", page.read_text()) == []

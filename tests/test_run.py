@@ -53,6 +53,10 @@ assert time.ticks_diff(time.ticks_ms(), start[0]) == 105 == supervisor.ticks_ms(
 assert time.ticks_diff(start[1], time.ticks_us()) == -105000
 assert time.ticks_diff(time.ticks_add(start[0], -50), start[0]) == -50
 assert abs(time.time() - start[3] - 0.105) < 0.001
+assert time.localtime() == time.localtime(time.time()) and time.gmtime(0).tm_year == 1970
+was = time.mktime(time.localtime())
+time.sleep(1)
+assert time.mktime(time.localtime()) == was + 1
 assert supervisor.runtime.serial_connected and not supervisor.runtime.serial_bytes_available
 """,
     "asyncio": """
