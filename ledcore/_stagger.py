@@ -12,7 +12,7 @@ from ledcore._shapes import tracks, turns
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
 
     from ledcore._sequence import Loop, Plan
     from ledcore._types import Asked
@@ -30,38 +30,64 @@ def stagger(
 ) -> "Plan":
     """The planner. ``beats`` are the times that the chip has both as a delay and in a pulse."""
     levels = tracks(loop, steps)
+    asked = [time for step in steps for time in step[1:]]
     marks = [0]
-    for _, fade, hold in steps * 2:  # a pulse may reach into the next lap
-        marks += [marks[-1] + fade, marks[-1] + fade + hold]
-    lap = marks[2 * len(steps)]
+    for time in asked * 2:  # a pulse may reach into the next lap
+        marks.append(marks[-1] + time)
+    lap = sum(asked)
     corners = {i: _corners(track) for i, track in enumerate(levels) if turns(track)}
     pulses = {_phases([marks[mark] for mark in each], lap) for each in corners.values()}
     if loop.count or len(pulses) > 1:
         refuse(_LIMIT)
     pulse = pulses.pop()
-
-    # Stretch the loop so that its first delay is one that the chip has.
     starts = sorted({marks[each[0]] for each in corners.values()})
+    single = len(starts) == 1
+
+    for row, got in _candidates(loop, pulse, starts, beats):
+        rows, edges, period = [b""] * len(levels), [], sum(got)
+        try:
+            for i, each in corners.items():
+                start = marks[each[0]]
+                delay = _lead_in(pulse, got, start) if single else start / lap * period
+                rows[i], delay = delayed(row, delay)
+                edges += [(mark, delay + sum(got[:k])) for k, mark in enumerate(each)]
+        except EffectError:
+            continue
+        times = _times(marks[: len(asked) + 1], period, edges, single)
+        if times and near_period(lap, period) and all(map(near, asked, times)):
+            fitted = [(step[0], times[2 * i], times[2 * i + 1]) for i, step in enumerate(steps)]
+            return loop.program_apart(rows, bytes(map(max, levels))), fitted
+    refuse(_LIMIT)
+
+
+def _candidates(
+    loop: "Loop", pulse: "Sequence[int]", starts: "list[int]", beats: "Iterable[int]"
+) -> "Iterator[tuple[bytes, Sequence[float]]]":
+    """The chip's row and four phases for the pulse, stretched so that its first delay is a beat."""
     first = starts[0] or starts[min(1, len(starts) - 1)]
     scales = [1.0] if len(starts) == 1 else []
     scales += [beat / first for _, _, beat in options(first, beats) if beat and first]
     for scale in scales:
+        rise, on, fall, off = (round(time * scale) for time in pulse)
         try:
-            row, got = loop.engine.fit(
-                [0] + [round(ms * scale) for ms in pulse], 0, 255, False, _UNLIMITED
-            )
-            rows, edges = [b""] * len(levels), []
-            for i, each in corners.items():
-                rows[i], time = delayed(row, marks[each[0]] * sum(got) / lap)
-                edges += [(mark, time + sum(got[: k + 1])) for k, mark in enumerate(each)]
+            row, got = loop.engine.fit((0, rise, on, fall, off), 0, 255, False, _UNLIMITED)
+            yield row, got[1:]
+            # The holds can make up for what rounding did to the ramps.
+            times = (0, got[1], max(rise + on - got[1], 0), got[3], max(fall + off - got[3], 0))
+            row, got = loop.engine.fit(times, 0, 255, False, 0)
+            yield row, got[1:]
         except EffectError:
-            continue
-        times = _times(marks[: 2 * len(steps) + 1], sum(got), edges, len(starts) == 1)
-        asked = [time for step in steps for time in step[1:]]
-        if times and near_period(lap, sum(got)) and all(map(near, asked, times)):
-            fitted = [(step[0], times[2 * i], times[2 * i + 1]) for i, step in enumerate(steps)]
-            return loop.program_apart(rows, bytes(map(max, levels))), fitted
-    refuse(_LIMIT)
+            pass
+
+
+def _lead_in(pulse: "Sequence[int]", got: "Sequence[float]", start: int) -> float:
+    """How long the chip takes over the last ``start`` ms of ``pulse``, phase by phase."""
+    total: float = 0
+    for asked, actual in reversed(list(zip(pulse, got))):
+        if start:
+            total += actual if start >= asked else actual * start / asked
+            start = max(start - asked, 0)
+    return total
 
 
 def _corners(track: bytes) -> "tuple[int, int, int, int]":

@@ -70,9 +70,19 @@ def test_a_pulse_over_a_steady_colour(rig, lead, ramp):
 
 
 @staggering
-@pytest.mark.parametrize("times", [(0, 2, 0, 0.5), (1, 1, 1, 0.5), (1, 0, 1, 0), (0, 0.75, 0, 3)])
+@pytest.mark.parametrize(
+    "times", [(0, 2, 0, 0.5), (1, 1, 1, 0.5), (1, 0, 1, 0), (0, 0.75, 0, 3), (0, 1, 0, 0.3)]
+)
 def test_such_a_loop_may_begin_with_the_steady_colour(rig, times):
     assert_runs(rig, [(GREEN, *times[:2]), (0xFFFF00, *times[2:])], staggered=True)
+
+
+@staggering
+@pytest.mark.parametrize("count", [2, 3])
+@pytest.mark.parametrize("fade, hold", [(1, 0.75), (0.5, 0.5)])
+def test_colours_in_turn_may_both_ramp_and_hold(rig, count, fade, hold):
+    steps = [(color, fade, hold) for color in DIM[:count]]
+    assert_runs(rig, steps, bent=rig.part.vendor == "bctled", staggered=True)
 
 
 @staggering
