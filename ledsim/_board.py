@@ -7,6 +7,8 @@ import time
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ._timers import Timers
+
 if TYPE_CHECKING:
     from ._bus import Bus
 
@@ -52,6 +54,7 @@ class Board:
         self.wake_alarm: object = None
         self.slept = False  # whether the last start was from deep sleep
         self.sda_id: object = "SDA"  # the pin that a machine.I2C was given as SDA
+        self.timers = Timers()
         self._wires: dict[object, Wire] = {}
         self._turns = 0
 
@@ -66,13 +69,26 @@ class Board:
             self.turn()
         else:
             self._turns = 0
-        self.advance(seconds)
+        self._pass(seconds)
 
     def turn(self) -> None:
         """Count one turn of a loop, or one look at the clock."""
         self._turns += 1
         if self._turns > _FREE_TURNS:
-            self.advance(_SECONDS_PER_TURN)
+            self._pass(_SECONDS_PER_TURN)
+
+    def _pass(self, seconds: float) -> None:
+        """Let time pass, and stop on the way for each timer that comes due."""
+        end = self.bus.time + seconds
+        while self.timers.due <= end and self.timers.due < math.inf:
+            self.advance(self.until_timer)
+            self.timers.fire()
+            seconds = max(end - self.bus.time, 0)
+        self.advance(seconds)
+
+    @property
+    def until_timer(self) -> float:
+        return max(self.timers.due - self.bus.time, 0)
 
     def now(self) -> float:
         self.turn()
@@ -91,7 +107,8 @@ class Board:
         return False
 
     def restart(self, *, slept: bool) -> Restart:
-        """Let go of the pins, and return what to raise."""
+        """Let go of the pins, stop the timers, and return what to raise."""
+        self.timers.stop_all()
         for wire in self._wires.values():
             wire.drive(None)
         self._wires.clear()

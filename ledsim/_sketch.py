@@ -68,6 +68,8 @@ def run_sketch(path: Path, recording: Recording) -> None:
         while not recording.over:
             try:
                 exec(code, {"__name__": "__main__", "__file__": str(path)})
+                if board.until_timer < math.inf:  # MicroPython's timers outlive the last line
+                    board.sleep(math.inf)
             except Restart:
                 recording.bus.unlock()
                 recording.advance(_SECONDS_TO_START)

@@ -43,6 +43,7 @@ _CLOCKS: dict[str, Callable[..., object]] = {
     "sleep_us": lambda us: current().sleep(max(us, 0) / 1e6),
     "ticks_ms": lambda: current().ticks(1000),
     "ticks_us": lambda: current().ticks(1_000_000),
+    "ticks_cpu": lambda: current().ticks(1_000_000),
     "ticks_add": _board.ticks_add,
     "ticks_diff": _board.ticks_diff,
 }
@@ -64,10 +65,12 @@ class _Selector(selectors.SelectSelector):
     """Where asyncio waits."""
 
     def select(self, timeout: float | None = None) -> Any:
+        # A timer's callback may give a task something to do.
+        wait = min(math.inf if timeout is None else timeout, current().until_timer)
         if timeout == 0:
             current().turn()
-        elif timeout is not None:
-            current().sleep(timeout)
+        elif wait < math.inf:
+            current().sleep(wait)
         elif not current().idle():
             return super().select(None)
         return super().select(0)

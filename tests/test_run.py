@@ -45,6 +45,41 @@ assert (i2c.scan(), i2c.readfrom_mem(0x64, 0, 1)) == ([0x64], b"\\x31")
 i2c.writeto_mem(0x64, 0x13, b"\\x07")
 assert (i2c.writeto(0x64, b"\\x13", False), i2c.readfrom(0x64, 1)) == (1, b"\\x07")
 """,
+    "machine.PWM": """
+from machine import PWM, Pin
+pwm = PWM(Pin(2), freq=500, duty_u16=7)
+assert (pwm.freq(), pwm.duty_u16()) == (500, 7)
+pwm.freq(50), pwm.duty_u16(0)
+assert (pwm.freq(), pwm.duty_u16()) == (50, 0)
+""",
+    "machine.Timer": """
+from machine import Timer
+start, calls = time.ticks_ms(), []
+def note(timer):
+    calls.append((timer, time.ticks_diff(time.ticks_ms(), start)))
+often, once = Timer(freq=10, callback=note), Timer(0, period=20, callback=note)
+once = Timer(0)
+once.init(mode=Timer.ONE_SHOT, period=150, callback=note)
+time.sleep_ms(350)
+often.deinit()
+time.sleep_ms(300)
+assert calls == [(often, 100), (once, 150), (often, 200), (often, 300)], calls
+assert time.ticks_diff(time.ticks_ms(), start) == 650
+""",
+    "a timer that ends a wait": """
+import asyncio, machine
+start, rung = time.monotonic(), []
+machine.Timer(mode=machine.Timer.ONE_SHOT, period=300, callback=rung.append)
+while not rung:
+    pass
+assert abs(time.monotonic() - start - 0.3) < 0.001
+async def main():
+    event = asyncio.Event()
+    machine.Timer(period=200, callback=lambda timer: event.set())
+    await event.wait()
+asyncio.run(main())
+assert abs(time.monotonic() - start - 0.5) < 0.002
+""",
     "ticks": """
 import utime, supervisor
 start = time.ticks_ms(), time.ticks_us(), supervisor.ticks_ms(), time.time()
@@ -98,6 +133,21 @@ SLEEPS = {
 def test_what_sketches_commonly_use(sketch, text):
     status, output, errors = sketch(text + "led.color = 0x00FF00")
     assert (status, errors, peaks(output)[1]) == (0, "", 10)
+
+
+@pytest.mark.parametrize(
+    "ending, red",
+    [("", 10), ("time.sleep(9)", 10), ("machine.deepsleep()", 0), ("machine.reset()", 0)],
+)
+def test_a_timer_runs_until_deep_sleep_or_a_reset(sketch, ending, red):
+    status, output, errors = sketch(
+        "import machine\n"
+        "if not machine.RTC().memory():\n"
+        "  machine.RTC().memory(b'started')\n"
+        "  machine.Timer(period=1000, callback=lambda timer: led.blink(0xFF0000))\n"
+        f"  {ending}"
+    )
+    assert (status, errors, peaks(output)[0]) == (0, "", red)
 
 
 @pytest.mark.parametrize("module", SLEEPS)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import NoReturn
 
 from .._board import MachineI2C, current
 
 PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = range(1, 6)
+
+_SHORTEST_PERIOD = 1e-4  # so that a timer with a period of 0 lets time pass
 
 
 class Pin:
@@ -63,7 +66,73 @@ class I2C(MachineI2C):
             current().sda_id = sda._id
 
 
-SoftI2C = I2C
+class SoftI2C(I2C):
+    def __init__(self, scl: object = None, sda: object = None, **options: object) -> None:
+        super().__init__(sda=sda)
+
+
+class PWM:
+    """An output only remembers what it was set to."""
+
+    def __init__(self, dest: object, freq: int = 1000, **options: int) -> None:
+        self._duty_u16 = 0
+        self.init(freq=freq, **options)
+
+    def init(
+        self, *, freq: int | None = None, duty_u16: int | None = None, invert: int = 0
+    ) -> None:
+        if freq is not None:
+            self._freq = freq
+        self.duty_u16(duty_u16)
+
+    def freq(self, value: int | None = None, /) -> int | None:
+        self.init(freq=value)
+        return self._freq if value is None else None
+
+    def duty_u16(self, value: int | None = None, /) -> int | None:
+        if value is None:
+            return self._duty_u16
+        self._duty_u16 = value
+        return None
+
+    def deinit(self) -> None:
+        self._duty_u16 = 0
+
+
+class Timer:
+    """Timers with the same id are the same timer, except that each with -1 is its own."""
+
+    ONE_SHOT, PERIODIC = range(2)
+
+    def __init__(
+        self,
+        id: int = -1,
+        *,
+        callback: Callable[[Timer], object] | None = None,
+        **options: float,
+    ) -> None:
+        self._key = self if id == -1 else id
+        if callback:
+            self.init(callback=callback, **options)
+
+    def init(
+        self,
+        *,
+        mode: float = PERIODIC,
+        freq: float = -1,
+        period: float = -1,
+        callback: Callable[[Timer], object] | None = None,
+        hard: float = False,
+    ) -> None:
+        self.deinit()
+        if callback and (freq > 0 or period >= 0):
+            seconds = max(1 / freq if freq > 0 else period / 1000, _SHORTEST_PERIOD)
+            again = seconds if mode == self.PERIODIC else math.inf
+            board = current()
+            board.timers.start(self._key, board.bus.time + seconds, again, lambda: callback(self))
+
+    def deinit(self) -> None:
+        current().timers.stop(self._key)
 
 
 class RTC:
@@ -84,6 +153,7 @@ def lightsleep(time_ms: int | None = None) -> None:
 
 
 def deepsleep(time_ms: int | None = None) -> NoReturn:
+    current().timers.stop_all()
     lightsleep(time_ms)
     raise current().restart(slept=True)
 
