@@ -4,6 +4,7 @@ from micropython import const
 
 from awled.engine import HOLDS, LIMIT, RAMPS, SLOTS, pattern_row
 from ledcore._fit import nearest, refuse
+from ledcore._sequence import if_staggered
 from ledcore._train import fit_repeated, pulses
 
 TYPE_CHECKING = const(False)
@@ -24,13 +25,7 @@ def planners(loop: "Loop") -> "Iterator[Planner]":
         yield pulses
         return
     yield lambda loop, steps: pulses(loop, steps, _train, _SHAPES)
-    if loop.any_shape and not loop.best:
-        from ledcore._shapes import is_staggered
-
-        if is_staggered(loop):
-            from ledcore._stagger import stagger
-
-            yield lambda loop, steps: stagger(loop, steps, RAMPS, _delayed)
+    yield from if_staggered(loop, RAMPS, _delayed)
 
 
 def _train(

@@ -30,6 +30,8 @@ _RUN1 = const(0x01)  # PATRUN
 _PATCTR = const(0x80)  # PATx_T4
 _SIXTEENS = const(0x80)  # PATx_T5
 
+_FOR_STATUS = const(0)  # the reader of STATUS whose copy `busy` looks at, and leaves as it is
+
 RAMPS = (0, 130, 260, 380, 510, 770, 1040, 1600, 2100, 2600, 3100, 4200, 5200, 6200, 7300, 8300)
 HOLDS = (40,) + RAMPS[1:]
 SLOTS = (0, 130, 260, 380, 540, 670, 800, 1024)
@@ -100,5 +102,5 @@ class AWEngine(Engine):
         self.write_rows(_LCFG1, outputs, lambda i, p: (faders,))
 
     def busy(self) -> int:
-        running = self.led._poll(0, 0) & _LSX
+        running = self.led._poll(_FOR_STATUS, 0) & _LSX
         return _LSX if running and self.led._read(_LEDCTR) & _SYNC else running

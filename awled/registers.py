@@ -3,20 +3,10 @@
 A name that the datasheet repeats has its register or pattern in front.
 """
 
-from micropython import const
-
 from ledcore._registers import Command, Field, Flags, Registers
-
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from awled.aw2026 import AW2026
-
-_FOR_REGISTERS = const(1)  # which reader of STATUS this is
 
 
 class AW2026Registers(Registers):
-    _led: "AW2026"
-
     IDR = RSTIDR = Field(8, 0x00)
     CHIPEN = Field(1, 0x01)
     RESERVE = Field(1, 0x01, 1)
@@ -106,6 +96,3 @@ class AW2026Registers(Registers):
     PAT3_CE3 = Field(1, 0x3D, 2)
     PAT3_CE4 = Field(1, 0x3D, 3)
     PAT3_REPTIM = Field(8, 0x3E)
-
-    def _take_flags(self) -> int:
-        return self._led._poll(_FOR_REGISTERS, 0xFF)

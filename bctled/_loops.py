@@ -3,6 +3,7 @@
 from micropython import const
 
 from bctled.engine import TOTALS, delayed
+from ledcore._sequence import if_staggered
 from ledcore._train import pulses
 
 TYPE_CHECKING = const(False)
@@ -15,10 +16,4 @@ if TYPE_CHECKING:
 def planners(loop: "Loop") -> "Iterator[Planner]":
     """One pulse, or else a staggered loop."""
     yield lambda loop, steps: pulses(loop, steps, None, "plays one pulse, or a staggered loop")
-    if loop.any_shape and not loop.best:
-        from ledcore._shapes import is_staggered
-
-        if is_staggered(loop):
-            from ledcore._stagger import stagger
-
-            yield lambda loop, steps: stagger(loop, steps, TOTALS, delayed)
+    yield from if_staggered(loop, TOTALS, delayed)

@@ -25,7 +25,7 @@ class Pattern(NamedTuple):
     is_code: bool = False
 
 
-def _flashes(color: int, *seconds: float) -> Steps:
+def flashing(color: int, *seconds: float) -> Steps:
     """Lit and dark in turn."""
     return [(0 if i % 2 else color, 0, time) for i, time in enumerate(seconds)]
 
@@ -42,25 +42,25 @@ _LP = ("lp5815",)
 _AW_LP = ("aw2026", *_LP)
 _NOT_WD = ("bct3253", *_AW_LP)
 PATTERNS = (
-    Pattern("notification", "Android", _flashes(_WHITE, 0.5, 2), CHIPS),
-    Pattern("battery low", "Android", _flashes(_RED, 0.125, 2.875), CHIPS),
-    Pattern("advertising", "Nordic nRF5", _flashes(_BLUE, 0.2, 1.8), CHIPS),
-    Pattern("bonding", "Nordic nRF5", _flashes(_BLUE, 0.1, 0.1), _AW_LP),
-    Pattern("warning", "ESPHome", _flashes(_YELLOW, 0.25, 1.25), CHIPS),
-    Pattern("double flash", "CANopen (CiA 303-3)", _flashes(_RED, 0.2, 0.2, 0.2, 1), _AW_LP),
-    Pattern("idle heartbeat", "Linux", _flashes(_GREEN, 0.07, 0.245, 0.07, 0.875), _AW_LP),
-    Pattern("exception", "CircuitPython", _flashes(_RED, 0.1, 0.3, 0.1, 5.3), _AW_LP),
-    Pattern("2 Hz", "", _flashes(_RED, 0.25, 0.25), ("wd3151", "wd3153", *_AW_LP)),
-    Pattern("4 Hz", "", _flashes(_RED, 0.125, 0.125), _AW_LP),
-    Pattern("30 blinks", "", _flashes(_RED, 0.5, 0.5), _AW_LP, n=30),
-    Pattern("beacon", "", _flashes(_GREEN, 0.1, 29.9), _LP),
+    Pattern("notification", "Android", flashing(_WHITE, 0.5, 2), CHIPS),
+    Pattern("battery low", "Android", flashing(_RED, 0.125, 2.875), CHIPS),
+    Pattern("advertising", "Nordic nRF5", flashing(_BLUE, 0.2, 1.8), CHIPS),
+    Pattern("bonding", "Nordic nRF5", flashing(_BLUE, 0.1, 0.1), _AW_LP),
+    Pattern("warning", "ESPHome", flashing(_YELLOW, 0.25, 1.25), CHIPS),
+    Pattern("double flash", "CANopen (CiA 303-3)", flashing(_RED, 0.2, 0.2, 0.2, 1), _AW_LP),
+    Pattern("idle heartbeat", "Linux", flashing(_GREEN, 0.07, 0.245, 0.07, 0.875), _AW_LP),
+    Pattern("exception", "CircuitPython", flashing(_RED, 0.1, 0.3, 0.1, 5.3), _AW_LP),
+    Pattern("2 Hz", "", flashing(_RED, 0.25, 0.25), ("wd3151", "wd3153", *_AW_LP)),
+    Pattern("4 Hz", "", flashing(_RED, 0.125, 0.125), _AW_LP),
+    Pattern("30 blinks", "", flashing(_RED, 0.5, 0.5), _AW_LP, n=30),
+    Pattern("beacon", "", flashing(_GREEN, 0.1, 29.9), _LP),
     Pattern("slow breath", "", _breath(_BLUE, 2.5), CHIPS),
     Pattern("breath with a floor", "", _breath(_BLUE, 1.5, 0x000020), _LP),
     Pattern("red and green in turn", "", _in_turn((_RED, 0.5), (_GREEN, 0.5)), _NOT_WD),
     Pattern("rainbow", "", effects.rainbow(6), _NOT_WD),
     Pattern("green with a yellow flash", "", _in_turn((_YELLOW, 0.5), (_GREEN, 2)), _NOT_WD),
     Pattern("SOS", "Morse code", effects.morse("SOS", _RED), _LP, is_code=True),
-    Pattern("one long, two short", "", _flashes(_GREEN, 1, 0.5, *[0.25] * 3, 2), _LP, is_code=True),
+    Pattern("one long, two short", "", flashing(_GREEN, 1, 0.5, *[0.25] * 3, 2), _LP, is_code=True),
     Pattern("traffic light", "", _in_turn((_RED, 3), (_GREEN, 3), (_YELLOW, 1)), _LP),
 )
 

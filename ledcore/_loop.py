@@ -7,7 +7,7 @@ from ledcore._fit import to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Sequence
 
     from ledcore._types import Asked, Fitted, Played, Step
 
@@ -44,6 +44,11 @@ def period(steps: "Iterable[Fitted]") -> float:
     for _, fade, hold in steps:
         total += fade + hold
     return total
+
+
+def lit_time(steps: "Sequence[Fitted]", i: int) -> float:
+    """How long a step's color shows: its hold, and half of the ramp on each side of it."""
+    return steps[i][2] + (steps[i][1] + steps[(i + 1) % len(steps)][1]) / 2
 
 
 def first_lit(steps: "Iterable[Fitted]") -> int:

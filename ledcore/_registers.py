@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from ledcore._types import Device
     from ledcore.driver import Driver
 
+_FOR_REGISTERS = const(1)  # which reader of the flags this is, for `Driver._poll`
+
 
 class Registers:
     """A chip's fields. The driver neither sees nor restores what is written here."""
@@ -22,12 +24,7 @@ class Registers:
         """What adafruit_register talks to. It follows a chip that is moved."""
         return self._led.i2c_device
 
-    if TYPE_CHECKING:
-
-        def _take_flags(self) -> int:
-            """On a chip with a `Flags` register, read that."""
-
-    else:  # a type checker that saw this would let every name through
+    if not TYPE_CHECKING:  # a type checker that saw this would let every name through
 
         def __setattr__(self, name: str, value: object) -> None:
             if name != "_led" and not hasattr(type(self), name):
@@ -83,4 +80,4 @@ class Flags(ReadOnly):
     """A whole register that clears when read. It keeps the flags that the driver read first."""
 
     def _read(self, registers: Registers) -> int:
-        return registers._take_flags()
+        return registers._led._poll(_FOR_REGISTERS, 0xFF)

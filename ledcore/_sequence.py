@@ -9,13 +9,14 @@ from micropython import const
 from ledcore import EffectError
 from ledcore._engine import Program
 from ledcore._fit import near, near_period, refuse, to_count
-from ledcore._loop import first_lit, in_seconds, parse, period
+from ledcore._loop import first_lit, in_seconds, lit_time, parse, period
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
 
     from ledcore._engine import Engine
+    from ledcore._stagger import Delayer
     from ledcore._types import Asked, Fitted, Played, Step
     from ledcore.driver import Driver
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     Planner = Callable[["Loop", list[Asked]], Plan]
 
 _UNLIMITED = const(1 << 29)
+TOO_FAR = "has no times near enough to those of the steps"
 
 
 class Loop:
@@ -104,6 +106,17 @@ def plan(loop: Loop) -> "Plan":
     return loop.best
 
 
+def if_staggered(loop: Loop, beats: "Iterable[int]", delayed: "Delayer") -> "Iterator[Planner]":
+    """Yield `_stagger.stagger` for a loop that has its shape and no plan yet."""
+    if loop.any_shape and not loop.best:
+        from ledcore._shapes import is_staggered
+
+        if is_staggered(loop):
+            from ledcore._stagger import stagger
+
+            yield lambda loop, steps: stagger(loop, steps, beats, delayed)
+
+
 def merge(runs: "list[list[Asked]]") -> "list[Asked]":
     """One step for each run of steps in the same color."""
     return [(run[0][0], run[0][1], int(period(run)) - run[0][1]) for run in runs]
@@ -125,13 +138,9 @@ def _checked(runs: "list[list[Asked]]", fitted: "Sequence[Fitted]") -> "list[Fit
         asked = [time for step in runs[i] for time in step[1:]]
         times = [fade] + share(hold, asked[1:])
         fits = fits and all(map(near, asked, times))
-        fits = fits and (_shown(fitted, i) or not _shown(merged, i))
+        vanishes = lit_time(merged, i) > 0 and lit_time(fitted, i) <= 0
+        fits = fits and not vanishes
         steps += [(color, times[k], times[k + 1]) for k in range(0, len(times), 2)]
     if not fits:
-        refuse("has no times near enough to those of the steps")
+        refuse(TOO_FAR)
     return steps
-
-
-def _shown(steps: "Sequence[Fitted]", i: int) -> bool:
-    """Whether a step's color gets any time, on the way to it or from it."""
-    return steps[i][1] + steps[i][2] + steps[(i + 1) % len(steps)][1] > 0

@@ -69,6 +69,9 @@ class Driver:
         def _sleep(self) -> None:
             """Go from any state to standby."""
 
+        def _poll(self, reader: int, clear: int) -> int:
+            """On a chip whose flags clear when read, those that ``reader`` has yet to clear."""
+
         def _get_engine(self) -> "Engine":
             """The chip's engine, which is imported and made on first use."""
 

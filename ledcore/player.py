@@ -8,7 +8,7 @@ from ledcore import EffectError, Timing
 from ledcore._check import number, to_color
 from ledcore._engine import Program
 from ledcore._fit import pulse_times, to_count, to_ms
-from ledcore._loop import first_lit, in_seconds, parse, period, whole_ms
+from ledcore._loop import first_lit, in_seconds, lit_time, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
 from ledcore._timeline import FRAME, Timeline
@@ -30,11 +30,6 @@ class _Fade(Program):
     def __init__(self, outputs: int, start: int) -> None:
         super().__init__(outputs, start, b"", 1, (), start)
         self.still = 0
-
-
-def _lit_time(steps: "Sequence[Fitted]", i: int) -> float:
-    """A step's hold, and half of the ramp on each side of it."""
-    return steps[i][2] + (steps[i][1] + steps[(i + 1) % len(steps)][1]) / 2
 
 
 def _same_color(a: int, b: int) -> bool:
@@ -219,7 +214,7 @@ class Player:
             if not _same_color(color, fitted[i][0]):
                 return False
             if color:
-                spans.append((_lit_time(asked, i), _lit_time(fitted, i)))
+                spans.append((lit_time(asked, i), lit_time(fitted, i)))
         tolerance = self._tolerance
         # The microsecond is for the error of floats.
         return tolerance is None or not any(abs(b - a) - 0.001 > tolerance * a for a, b in spans)

@@ -12,7 +12,7 @@ from ._chip import Chip
 
 Currents = tuple[float, ...]
 _SAMPLES = 2400
-_FRAME = 0.03  # the seconds between calls of `on_advance`
+FRAME = 0.03  # the seconds between calls of `on_advance`
 
 
 class Recording:
@@ -43,7 +43,7 @@ class Recording:
     def advance(self, seconds: float) -> None:
         left = min(seconds, self.seconds - self.now)
         while left > 0:
-            step = min(left, _FRAME) if self.on_advance else left
+            step = min(left, FRAME) if self.on_advance else left
             self.bus.advance(step)
             left -= step
             if self.on_advance:

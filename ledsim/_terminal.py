@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from ._recording import Currents, Recording
+from ._recording import FRAME, Currents, Recording
 
 _STYLES = {"R": "red", "G": "green", "B": "bright_blue", "W": "white"}
 _BARS = " ▁▂▃▄▅▆▇█"
@@ -54,7 +54,7 @@ def live(console: Console, recording: Recording) -> Iterator[None]:
         nonlocal full, due
         if recording.now < due:
             return
-        due = recording.now + 0.03
+        due = recording.now + FRAME
         sleep(max(0, start + recording.now - monotonic()))
         currents = recording.chip.currents
         full = max(full, *recording.chip.peak_currents)

@@ -7,6 +7,7 @@ a steady output needs none. Every output has the same times. Times here are ms.
 from micropython import const
 
 from ledcore._fit import refuse
+from ledcore._sequence import TOO_FAR
 from ledcore._shapes import is_code, tracks
 from lpled._colors import looped
 from lpled._room import within
@@ -45,16 +46,15 @@ def _planner(cut: "Cut", slopes: int, room: int) -> "Planner":
             hold = rounded(asked_hold, spare, _SHORTEST if asked_hold >= max(asked_fade, 1) else 0)
             fitted.append((color, fade, hold))
         if is_code(loop.steps):
-            from lpled._codes import keeps_rhythm
+            from lpled._codes import check_rhythm
 
-            if not keeps_rhythm(steps, fitted):
-                refuse("has no times that keep the rhythm of this code")
+            check_rhythm(steps, fitted)
         levels = tracks(loop, steps)
         rows = []
         for shape in _shapes(levels):
             rows.append(looped(cut(shape, fitted), loop.count) if shape else b"")
         if not any(rows):
-            refuse("has no times near enough to those of the steps")
+            refuse(TOO_FAR)
         return within(loop.program_apart(rows, bytes(map(max, levels))), room), fitted
 
     return plan

@@ -83,6 +83,11 @@ def keeps_rhythm(asked: "Sequence[Asked]", fitted: "Sequence[Fitted]") -> bool:
     return True
 
 
+def check_rhythm(asked: "Sequence[Asked]", fitted: "Sequence[Fitted]") -> None:
+    if not keeps_rhythm(asked, fitted):
+        refuse(_NO_TIMES)
+
+
 def as_runs(loop: "Loop", steps: "list[Asked]", room: int) -> "Plan":
     """The planner, for at most ``room`` patterns."""
     # If it ends lit, the fall of its last flash is the first step's, which has to be a jump.
@@ -124,8 +129,7 @@ def as_runs(loop: "Loop", steps: "list[Asked]", room: int) -> "Plan":
         chain += patterns(0, ((0, dark),)) if dark else []
         fitted += [(loop.color, rise, on), (0, fall, gap)] * run.count
         fitted[-1] = (0, fall, rest)
-    if not keeps_rhythm(steps, fitted):
-        refuse(_NO_TIMES)
+    check_rhythm(steps, fitted)
     levels = loop.levels(loop.color)
     program = loop.program([looped(chain, loop.count)] * len(levels), levels)
     return within(program, room), fitted[: len(loop.steps)]

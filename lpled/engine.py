@@ -40,6 +40,7 @@ _ENDLESS_RUNS = const(3)  # ENGINEx_REPT
 
 TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
 _LIMIT = const("has times from 0.05 to 8 s, and joins at most 16 of them")
+_NO_ENGINES = const("has no engines, only fade_to")
 _SHAPE = const((255, 255, 0, 0))  # where each phase of a breath ends
 
 
@@ -115,7 +116,7 @@ class LPEngine(Engine):
         self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
     ) -> "tuple[bytes, Sequence[float]]":
         if not self.led._ENGINES:
-            refuse("has no engines, only fade_to")
+            refuse(_NO_ENGINES)
         # Only the whole LED may take several patterns, as the channels need one each.
         plays, runs = [count or _ENDLESS_PLAYS], 1
         if count > _MOST_PLAYS:
@@ -145,7 +146,7 @@ class LPEngine(Engine):
     def planners(self, loop: "Loop") -> "Iterable[Planner]":
         from lpled._loops import planners
 
-        return planners(loop) if self.led._ENGINES else refuse("has no engines, only fade_to")
+        return planners(loop) if self.led._ENGINES else refuse(_NO_ENGINES)
 
     def check_room(self, program: "Program") -> None:
         if program.outputs != self.led._colored:  # the whole LED replaces every other

@@ -8,7 +8,7 @@ import pytest
 from support import BLUE, FIVE, GREEN, ORANGE, RED, WHITE, Rig, on, period
 from test_play import assert_runs, lp
 
-from benchmarks.patterns import PATTERNS
+from benchmarks.patterns import PATTERNS, flashing
 from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
 from ledcore.player import Player
@@ -28,10 +28,6 @@ SHAPES = {
 def assert_within_25_ms(asked, got):
     for want, actual in zip(asked, got, strict=True):
         assert actual[1:] == pytest.approx(want[1:], abs=0.02551), asked  # and a rounding to ms
-
-
-def flashing(color, *seconds):
-    return [(0 if i % 2 else color, 0, time) for i, time in enumerate(seconds)]
 
 
 @on(*FIVE)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from support import PARTS
 
-from tools.sources import ROOT
+from tools.sources import PACKAGES, ROOT
 
 WATCH = Path(__file__).with_name("board") / "watch.py"
 
@@ -32,7 +32,7 @@ def test_no_call_is_deep_or_recursive_or_needs_long_integers(watched):
 
 
 def board_trees():
-    for package in ("ledcore", "wdled", "bctled", "awled", "lpled"):
+    for package in PACKAGES:
         for path in (ROOT / package).glob("*.py"):
             yield path.name, ast.parse(path.read_text())
 

@@ -34,7 +34,7 @@ _CHRG_EN = const(0x04)  # FCTR; it is active low
 _LE = const(0b111)  # LCTR
 
 _HOME = const(0x45)
-_FOR_STATUS = const(0)  # a reader of ISR; the engine and the register class are 1 and 2
+_FOR_STATUS = const(0)  # a reader of ISR; the register class and the engine are 1 and 2
 
 
 class WD315x(Driver):

@@ -26,7 +26,7 @@ _FI = const(0x20)
 _FO = const(0x40)
 _SYN_EN = const(0x04)  # LEDSYN
 
-_FOR_ENGINE = const(1)  # which reader of ISR this is
+_FOR_ENGINE = const(2)  # which reader of ISR this is
 
 _TIMES = const((130, 260, 520, 1040, 2080, 4160, 8320, 16640))
 _LIMIT = const("has times from 0.13 to 16.64 s (4.16 s lit; shorter fades when dim)")

@@ -11,12 +11,8 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from wdled._wd315x import WD315x
 
-_FOR_REGISTERS = const(2)  # which reader of ISR this is
-
 
 class WD3151Registers(Registers):
-    _led: "WD315x"
-
     RST = RSTR = Field(8, 0x00)
     CHIPEN = ENABLE = Field(1, 0x01)
     ISR = Flags(8, 0x02)
@@ -65,9 +61,6 @@ class WD3151Registers(Registers):
 
     ASEL = Field(1, 0x77, 7)
     DA = Field(7, 0x77)
-
-    def _take_flags(self) -> int:
-        return self._led._poll(_FOR_REGISTERS, 0xFF)
 
 
 class WD3153Registers(WD3151Registers):
