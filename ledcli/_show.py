@@ -10,7 +10,6 @@ from ledcli._connect import chosen_address, chosen_part, open_bus, open_led, sim
 from ledcli._options import Options
 from ledcore.driver import Driver
 from ledcore.player import Player
-from ledsim import Bus
 from ledsim._recording import Recording
 
 _TOLERANCES = (0.05, 0.1, 0.2, 0.5, 1, 2)  # those worth suggesting
@@ -29,7 +28,7 @@ def show(options: Options, start: Start) -> None:
     chosen_part(options)
     if options.simulate:
         _preview.check(options)
-        _simulate(options, open_bus(options), start)
+        _simulate(options, start)
         return
     led = open_led(open_bus(options), options)
     _rehearse(options, start, _tolerance(options))  # so that a mistake ends no earlier command
@@ -40,7 +39,8 @@ def show(options: Options, start: Start) -> None:
         _foreground.keep(player, options.seconds, held, caught)
 
 
-def _simulate(options: Options, bus: Bus, start: Start) -> None:
+def _simulate(options: Options, start: Start) -> None:
+    bus = simulated_bus(options)
     led = open_led(bus, options)
     with bus.board():
         player = Player(led, tolerance=_tolerance(options))
@@ -59,7 +59,7 @@ def _rehearse(options: Options, start: Start, tolerance: float | None) -> bool:
     """Start the light on a simulated chip, and say whether the chip took it."""
     usual = argparse.Namespace(**vars(options) | {"address": None})
     bus = simulated_bus(usual)
-    with bus.board():
+    with bus.board():  # so that the driver's waits take no real time
         led = open_led(bus, usual)
         player = Player(led, tolerance=tolerance)
         start(led, player)

@@ -152,7 +152,8 @@ class Engine:
     def remove(self, program: Program) -> None:
         self.programs.remove(program)
         self.active &= ~program.moving
-        self.pending |= program.moving and program.outputs
+        if program.moving:  # a drawn effect leaves nothing in the chip to unload
+            self.pending |= program.outputs
 
     def release(self, outputs: int, drawn_counts: bool) -> int:
         """Remove programs as `Driver._end_effects` says, and return their still outputs."""

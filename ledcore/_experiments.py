@@ -114,7 +114,7 @@ class Experiments:
         for register, value in writes:
             self._led._write(register, value)
             if register == self._led._ENABLE[0]:
-                time.sleep(0.003)
+                time.sleep(0.003)  # the longest that any driver waits after enabling
 
     def _fill(self, *values: int) -> None:
         self._send([(self._scratch + i, value) for i, value in enumerate(values)])
@@ -130,7 +130,7 @@ class Experiments:
         except OSError:
             return False
         finally:
-            time.sleep(0.006)
+            time.sleep(0.006)  # as long as `_setup.reset` waits
         return True
 
     def _restart(self) -> None:

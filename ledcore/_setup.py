@@ -57,6 +57,7 @@ def limits(led: "Driver", value: "Current") -> "tuple[float | tuple[float, ...],
         if codes.count(0) != asked.count(0):
             break
         currents = tuple(code * step / _UNITS_PER_MA for code in codes)
+        # Red, green and blue have the shifts 16, 8 and 0. White takes the least of the three.
         steps = (codes[2 - s // 8] if s < _WHITE_SHIFT else min(codes) for s in led._shifts)
         return currents[0] if single else currents, index, bytes(steps)
     raise invalid("max_current", span, value)

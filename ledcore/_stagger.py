@@ -64,7 +64,7 @@ def _candidates(
     loop: "Loop", pulse: "Sequence[int]", starts: "list[int]", beats: "Iterable[int]"
 ) -> "Iterator[tuple[bytes, Sequence[float]]]":
     """The chip's row and four phases for the pulse, stretched so that its first delay is a beat."""
-    first = starts[0] or starts[min(1, len(starts) - 1)]
+    first = min([start for start in starts if start] or [0])  # the shortest delay that there is
     scales = [1.0] if len(starts) == 1 else []
     scales += [beat / first for _, _, beat in options(first, beats) if beat and first]
     for scale in scales:

@@ -12,6 +12,7 @@ _MOST_TICKS = const(2000000)  # 510 times this still fits a small board's 30 bit
 
 def _ramp(start: int, end: int, time: int, fade: int) -> "tuple[int, int]":
     """The color ``time`` into a ramp, and when the first frame comes that has another."""
+    # A very long ramp is counted in ticks of several ms.
     tick = 1 + fade // _MOST_TICKS
     part, whole = (time - time % FRAME) // tick, fade // tick
     color, change = 0, fade
@@ -21,6 +22,7 @@ def _ramp(start: int, end: int, time: int, fade: int) -> "tuple[int, int]":
         done = (span * part + whole // 2) // whole
         color |= (first + done if last > first else first - done) << shift
         if done < span:
+            # This is when the level next rounds to another, and then the frame that shows it.
             due = ((done + 1) * whole - whole // 2 + span - 1) // span * tick
             change = min(change, due + -due % FRAME)
     return color, change

@@ -94,14 +94,15 @@ def _plan(
             except EffectError as error:
                 refusal = refusal or error
                 continue
+            got_delay, got_rise, got_on, got_fall, got_gap, got_rest = got
             fitted: list[Fitted] = []
             for i in range(count):
-                fitted += [
-                    (lit[i][0], got[1], got[2]),
-                    (0, got[3], got[4 if (i + 1) % group else 5]),
-                ]
-            return program, got[0], fitted
-    raise refusal or refuse(limit)
+                got_off = got_gap if (i + 1) % group else got_rest
+                fitted += [(lit[i][0], got_rise, got_on), (0, got_fall, got_off)]
+            return program, got_delay, fitted
+    if refusal:
+        raise refusal
+    refuse(limit)
 
 
 def _is_grouped(lit: "list[Asked]", dark: "list[Asked]", group: int) -> bool:

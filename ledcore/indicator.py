@@ -142,7 +142,7 @@ class Indicator:
             self._states.append(state)
         state.renew(given, left)
         self._in_use = True
-        self._refresh(False)
+        self._refresh(draw=False)
 
     def notify(self, steps: "Iterable[Step]", *, n: int = 1) -> None:
         """Play ``steps`` ``n`` times over every state, in place of any earlier notification."""
@@ -150,7 +150,7 @@ class Indicator:
             raise invalid("n", "a whole number from 1", n)
         self._notice = _State(None, in_seconds(parse(steps)), count=to_count(n))
         self._in_use = True
-        self._refresh(False)
+        self._refresh(draw=False)
 
     def clear(self, name: object = None) -> None:
         """Drop the state of that name, if there is one. None drops all, and any notification."""
@@ -158,21 +158,21 @@ class Indicator:
             self._states, self._notice = [], None
         self._drop(self._find(name))
         self._in_use = True
-        self._refresh(False)
+        self._refresh(draw=False)
 
     def update(self) -> "float | None":
         """Do what is due. Returns the seconds until the next call, or None if the board may sleep.
 
         The answer holds only until the next `show`, `notify` or `clear`.
         """
-        return self._refresh(True)
+        return self._refresh(draw=True)
 
     def wait(self, seconds: "float | None" = None) -> None:
         """Sleep while keeping the light going: with None, until nothing is left that will end."""
         left = None if seconds is None else whole_ms(to_ms("seconds", seconds))
         clock = Stopwatch()
         while True:
-            due = self._refresh(True)
+            due = self._refresh(draw=True)
             if left is None:
                 end = self._next_end()
                 if end is None:
@@ -181,6 +181,7 @@ class Indicator:
                 end = left = left - clock.lap()
                 if end <= 0:
                     return
+            # An end of 0 is a notification that the chip is late to finish, so the player leads.
             time.sleep(due if due and not end else _sooner(due, end))
 
     def _find(self, name: object) -> "_State | None":
@@ -219,7 +220,8 @@ class Indicator:
         self._age()
         if self._wakes != led._wakes:  # there has been a standby, whether we saw it or not
             self._wakes = led._wakes
-            self._notice = None if self._shown is self._notice else self._notice
+            if self._shown is self._notice:
+                self._notice = None
             self._shown = None
         if led.standby:
             self._notice = None
@@ -267,6 +269,6 @@ def _to_priority(value: object) -> float:
     priority = plain(value)
     if not isinstance(priority, (int, float)):
         raise invalid("priority", "a number", value, TypeError)
-    if priority != priority:
+    if priority != priority:  # only NaN differs from itself
         raise invalid("priority", "a number", value)
     return priority

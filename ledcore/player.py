@@ -28,7 +28,7 @@ class _Fade(Program):
     """Stands for a fade among the engine's programs. Its light stays when something ends it."""
 
     def __init__(self, outputs: int, start: int) -> None:
-        super().__init__(outputs, start, b"", 1, (), start)
+        super().__init__(outputs, start, levels=b"", count=1, rows=(), steady=start)
         self.still = 0
 
 
@@ -79,7 +79,8 @@ class Player:
         """Whether a blink, breath or loop that this player started is going on."""
         if self._led.standby or isinstance(self._program, _Fade) or not self._has_light():
             return False
-        return not (self._on_chip and self._length) or self.update() is not None
+        chip_is_counting = self._on_chip and self._length
+        return self.update() is not None if chip_is_counting else True
 
     def blink(
         self,
@@ -122,7 +123,7 @@ class Player:
             else:
                 program = _Fade(outputs, end)
                 self._engine.add(program)
-                self._begin(program, True, round(duration * 1000))
+                self._begin(program, on_chip=True, length=round(duration * 1000))
                 return duration
         self._led._end_effects(outputs)  # like the chips, fade from dark out of an effect
         start = target.steady()
@@ -144,8 +145,8 @@ class Player:
                 program, fitted = plan(loop)
                 if self._accepts(asked, fitted):
                     self._hand_over(program, count * period(fitted))
-                    if self._target.channel:
-                        fitted = [(a[0], b[1], b[2]) for a, b in zip(given, fitted)]
+                    if self._target.channel:  # report the colors given, and not their levels
+                        fitted = [(step[0], got[1], got[2]) for step, got in zip(given, fitted)]
                     return in_seconds(fitted)
             except EffectError:
                 pass
@@ -217,19 +218,23 @@ class Player:
                 spans.append((lit_time(asked, i), lit_time(fitted, i)))
         tolerance = self._tolerance
         # The microsecond is for the error of floats.
-        return tolerance is None or not any(abs(b - a) - 0.001 > tolerance * a for a, b in spans)
+        return tolerance is None or not any(
+            abs(got - wanted) - 0.001 > tolerance * wanted for wanted, got in spans
+        )
 
     def _hand_over(self, program: Program, length: float) -> None:
         self._begin(None)
         self._led._run(program)
-        self._begin(program, True, round(length))
+        self._begin(program, on_chip=True, length=round(length))
 
     def _loop(self, steps: "list[Asked]", count: int, delay: int) -> "tuple[Timeline, Program]":
         """What `_draw` needs for a loop. To the chip, the program is just its first frame."""
         self._color = first_lit(steps)
         timeline = Timeline(steps, count, delay, steps[-1][0])
         frame, _ = timeline.advance(0)
-        return timeline, Program(self._target.outputs, frame, b"", count, (), frame)
+        return timeline, Program(
+            self._target.outputs, frame, levels=b"", count=count, rows=(), steady=frame
+        )
 
     def _draw(self, timeline: Timeline, program: Program) -> None:
         self._begin(program)

@@ -40,7 +40,9 @@ class Wire:
 
     @property
     def level(self) -> bool:
-        return self.pulled_up or self._on_the_bus if self.driven is None else self.driven
+        if self.driven is not None:
+            return self.driven
+        return self.pulled_up or self._on_the_bus  # the bus has pull-ups of its own
 
 
 class Board:

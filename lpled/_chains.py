@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     Cut = Callable[[bytes, list[Asked]], list[bytes]]  # from an output's levels to its patterns
 
 _SHORTEST = const(50)
+_SLOPES_AND_PAUSE = const(5)  # the times that one pattern can play after it begins
 
 
 def chain_planners(loop: "Loop", room: int) -> "Iterator[Planner]":
@@ -42,7 +43,9 @@ def _planner(cut: "Cut", slopes: int, room: int) -> "Planner":
         for color, asked_fade, asked_hold in steps:
             # The longer half of a step keeps it visible.
             fade = rounded(asked_fade, slopes, _SHORTEST if asked_fade > asked_hold else 0)
-            spare = 5 - len(_pieces(fade)) if cut is _step_by_step else slopes
+            spare = slopes
+            if cut is _step_by_step:  # the hold gets what the fade leaves of the step's pattern
+                spare = _SLOPES_AND_PAUSE - (len(split(fade)) if fade else 0)
             hold = rounded(asked_hold, spare, _SHORTEST if asked_hold >= max(asked_fade, 1) else 0)
             fitted.append((color, fade, hold))
         if is_code(loop.steps):
@@ -103,7 +106,3 @@ def _step_by_step(shape: bytes, steps: "list[Asked]") -> "list[bytes]":
         # A jump takes no slope, as a pattern may begin at any level. The pause after it holds.
         chain += patterns(shape[i - 1] if fade else level, ramps, 1, 0, holds[0])
     return chain
-
-
-def _pieces(time: int) -> "list[int]":
-    return split(time) if time else []

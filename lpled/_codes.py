@@ -24,6 +24,11 @@ _SHORTEST = const(50)
 _MOST_PLAYS = const(14)
 _DARK_SLOPES = const(4)  # what a pattern that is only dark adds to a rest
 
+# The places of a run's three times in what `_times` returns.
+_FLASH = const(0)
+_GAP = const(1)
+_REST = const(2)
+
 _LIMIT = "plays a code of up to 4 runs, each of up to 14 equal flashes"
 _NO_TIMES = "has no times that keep the rhythm of this code"
 _TRIES = [(down, spare_for) for down in (False, True) for spare_for in ("either", "gap", "flash")]
@@ -64,9 +69,9 @@ class _Rhythm:
         least: float = _SHORTEST if asked else 0
         for other_lit, other, got in self._done:
             if other and (self._mixed or lit == other_lit) and 2 * asked >= 3 * other:
-                least = max(
-                    least, got + 1, 2 * got if lit and other_lit and asked >= 2 * other else 0
-                )
+                least = max(least, got + 1)
+                if lit and other_lit and asked >= 2 * other:  # a dash stays twice a dot
+                    least = max(least, 2 * got)
         return least
 
     def add(self, lit: bool, asked: float, got: float) -> None:
@@ -76,7 +81,8 @@ class _Rhythm:
 def keeps_rhythm(asked: "Sequence[Asked]", fitted: "Sequence[Fitted]") -> bool:
     """Whether long flashes are still twice the short ones, and longer times still the longer."""
     rhythm = _Rhythm(asked)
-    for time, lit, got in sorted({(a[2], a[0] > 0, b[2]) for a, b in zip(asked, fitted)}):
+    holds = {(hold, color > 0, got) for (color, _, hold), (_, _, got) in zip(asked, fitted)}
+    for time, lit, got in sorted(holds):
         if got < rhythm.least(lit, time):
             return False
         rhythm.add(lit, time, got)
@@ -147,13 +153,15 @@ def _times(
         for place, time in enumerate((run.flash[1], run.gap, run.rest))
     ]
     for time, place, i in sorted(wanted):
-        run, lit = runs[i], place == 0
+        run, lit = runs[i], place == _FLASH
         least = int(rhythm.least(lit, time))
-        if place == 2:
-            gap, slopes = times[run][1], 1 + _DARK_SLOPES * (run in longer)
+        if place == _REST:
+            gap, slopes = times[run][_GAP], 1 + _DARK_SLOPES * (run in longer)
             got = gap + rounded(max(time - gap, 0), slopes, max(least - gap, 0), down)
-        elif place == 1 and run.count == 1:  # a lone flash has no gap, only the start of its rest
-            times[run][1] = rounded(time, _slopes(run, lit, spare_for), 0, True)
+        elif (
+            place == _GAP and run.count == 1
+        ):  # a lone flash has no gap, only the start of its rest
+            times[run][_GAP] = rounded(time, _slopes(run, lit, spare_for), 0, True)
             continue
         else:
             got = rounded(time, _slopes(run, lit, spare_for), least, down)

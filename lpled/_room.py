@@ -28,7 +28,7 @@ def check(engine: "LPEngine", program: "Program") -> None:
         refuse(_LIMIT)
 
 
-def split(count: int, room: int, repeat: bool) -> "tuple[list[int], int]":
+def share_count(count: int, room: int, repeat: bool) -> "tuple[list[int], int]":
     """Share a count out: the plays for each of up to ``room`` patterns, and the engine's runs."""
     for runs in (1, 2, 3) if repeat else (1,):
         if count % runs == 0 and count // runs <= _MOST_PLAYS * room:

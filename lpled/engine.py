@@ -38,6 +38,9 @@ _MOST_PLAYS = const(14)  # PATTERNx_PT
 _ENDLESS_PLAYS = const(15)
 _ENDLESS_RUNS = const(3)  # ENGINEx_REPT
 
+_STEP = const(50)  # ms: each of the chip's times is a multiple of it
+_LONGEST_DELAY = const(24000)  # ms that a dark pattern of its own is used for
+
 TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
 _LIMIT = const("has times from 0.05 to 8 s, and joins at most 16 of them")
 _NO_ENGINES = const("has no engines, only fade_to")
@@ -100,8 +103,8 @@ def _tables(phases: "Sequence[float]", fine: bool) -> "list[Sequence[int]]":
     flash = phases.index(max(phases[:3]))
     for i, time in enumerate(phases):
         least = int(i == flash and time > 0)  # the flash must not shrink to nothing
-        below = max(int(time) // 50 - 1, least) * 50
-        tables.append(range(below, below + 101, 50) if fine else TIMES[least:])
+        below = max(int(time) // _STEP - 1, least) * _STEP
+        tables.append(range(below, below + 3 * _STEP, _STEP) if fine else TIMES[least:])
     return tables
 
 
@@ -122,19 +125,19 @@ class LPEngine(Engine):
         if count > _MOST_PLAYS:
             from lpled import _room
 
-            plays, runs = _room.split(count, 4 if whole else 1, not times[0])
+            plays, runs = _room.share_count(count, 4 if whole else 1, not times[0])
         phases = times[1:]
         if whole and not times[0] and count <= 3 and sum(phases) <= 16 * TIMES[-1]:
             # Only the engine can repeat several patterns, and it would repeat a delay too.
-            actual = fit_phases(phases, _tables(phases, True), _LIMIT, min(slack, 25))
+            actual = fit_phases(phases, _tables(phases, True), _LIMIT, min(slack, _STEP // 2))
             chain = patterns(0, zip(_SHAPE, actual))
             if len(chain) == 1:
                 return to_row(patterns(0, zip(_SHAPE, actual), plays[0])), [0] + actual
             if len(chain) <= 4:
                 return to_row(chain, count), [0] + actual
         actual = fit_phases(phases, _tables(phases, False), _LIMIT, slack)
-        delay, pause = round(times[0] / 50) * 50, 0
-        chain = patterns(0, ((0, delay),)) if whole and 0 < times[0] <= 24000 else []
+        delay, pause = round(times[0] / _STEP) * _STEP, 0
+        chain = patterns(0, ((0, delay),)) if whole and 0 < times[0] <= _LONGEST_DELAY else []
         if not chain or len(chain) + len(plays) > 4:
             delay = pause = nearest(times[0], TIMES, _LIMIT)
             chain = []

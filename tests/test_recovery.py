@@ -155,10 +155,8 @@ def test_construction_fails_cleanly_or_succeeds(name):
 def test_restore_brings_the_light_back(name, state, mishap):
     rig, twin = prepared(name, state), prepared(name, state)
     if rig is None:
-        assert not (PARTS[name].engine and PARTS[name].fades) or (state, name[:2]) == (
-            "staggered",
-            "wd",
-        )
+        cannot_stagger = state == "staggered" and name.startswith("wd")
+        assert cannot_stagger or not (PARTS[name].engine and PARTS[name].fades)
         return
     for each in (rig, twin):
         each.set_max_current(5)  # restarts the twin's effect, as restore will

@@ -182,7 +182,7 @@ def main(name: str, dummies: str, task: str) -> "Any":
         return per_color(subject)
     if task != "breathing":
         kept = [first_use(subject.led, task)]
-        return [heap() - before - steady, kept[:0]]
+        return [heap() - before - steady, kept[:0]]  # no files; `kept` is alive until here
     board.transfers = 0
     subject.start()
     to_start = board.transfers

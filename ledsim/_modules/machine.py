@@ -75,19 +75,20 @@ class PWM:
     """An output only remembers what it was set to."""
 
     def __init__(self, dest: object, freq: int = 1000, **options: int) -> None:
-        self._duty_u16 = 0
-        self.init(freq=freq, **options)
+        self._freq, self._duty_u16 = freq, 0
+        self.init(**options)
 
     def init(
         self, *, freq: int | None = None, duty_u16: int | None = None, invert: int = 0
     ) -> None:
-        if freq is not None:
-            self._freq = freq
+        self.freq(freq)
         self.duty_u16(duty_u16)
 
     def freq(self, value: int | None = None, /) -> int | None:
-        self.init(freq=value)
-        return self._freq if value is None else None
+        if value is None:
+            return self._freq
+        self._freq = value
+        return None
 
     def duty_u16(self, value: int | None = None, /) -> int | None:
         if value is None:

@@ -256,6 +256,7 @@ led.pause(), led.resume(), led.registers.PATTERN0_PWM2
 }
 OWN["lp5815"] = OWN["lp5814"] + "led.charge_indicator = True\nled.charge_indicator, led.blink()"
 
+# These words mark the lines that need Adafruit's libraries. "layer" is Player and player.
 for line in (EVERY_PART + OWN[VENDOR] + OWN.get(PART, "")).split("\n"):
     if line and not (ALONE and any(word in line for word in ("layer", "light", "registers"))):
         print(line)

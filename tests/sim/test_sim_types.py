@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-import pytest
+import mypy.api
 
 import ledsim
 
@@ -38,10 +38,9 @@ wd.temperature = "hot"
 
 
 def test_a_part_has_its_own_pins_and_no_others(tmp_path, monkeypatch):
-    mypy = pytest.importorskip("mypy.api")
     monkeypatch.setenv("MYPYPATH", str(Path(ledsim.__file__).parent.parent))
     monkeypatch.chdir(tmp_path)
     Path("program.py").write_text("\n".join(GOOD + BAD))
-    report, _, _ = mypy.run(["--strict", "--config-file=", "program.py"])
+    report, _, _ = mypy.api.run(["--strict", "--config-file=", "program.py"])
     lines = [int(line) for line in re.findall(r":(\d+): error", report)]
     assert lines == list(range(len(GOOD) + 1, len(GOOD + BAD) + 1)), report
