@@ -26,7 +26,13 @@ _LOG_BASES = (60, 60, 10, None)  # by PWMLOG; the last is linear
 
 
 class AW2026(Chip):
-    """Three outputs with 8-bit currents in four colors, PWM, fades and three controllers."""
+    """Three outputs with 8-bit currents in four colors, PWM, fades and three controllers.
+
+    Beside those of `Chip`, these attributes choose an answer that the datasheet leaves open:
+
+    :ivar reads_in_standby: If False, every register but RSTIDR and GCR reads as 0 in standby, and
+        such a read clears no flag. `peek` still tells the stored value.
+    """
 
     _ADDRESSES = (0x64,)
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.4  # "Power-on reset"
@@ -35,6 +41,7 @@ class AW2026(Chip):
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
         super().__init__(name, address, clock)
+        self.reads_in_standby = True
         self._controllers: dict[int, Controller] = {}
         self._faders = [Fader() for _ in range(3)]
         self._started: set[int] = set()  # These outputs' patterns are known to have started.
@@ -102,6 +109,8 @@ class AW2026(Chip):
         return value
 
     def _read(self, register: int) -> int:
+        if not (self._enabled() or self.reads_in_standby or register in (_RSTIDR, _GCR)):
+            return 0  # "Standby mode"
         value = self._value(register)
         if register == _STATUS:
             self._registers[_STATUS] &= ~_PUIS

@@ -142,7 +142,7 @@ class Chip:
         self._settle()
 
     def peek(self, register: int) -> int:
-        """Return what a read of the register would, without its side effects."""
+        """Return the register's present value, without the side effects or limits of a read."""
         if not 0 <= register <= 0xFF:
             raise ValueError(f"register must be from 0 to 0xFF, not {register!r}")
         return self._value(register)

@@ -46,6 +46,27 @@ def test_standby_is_dark_and_keeps_the_registers(rig):
     assert rig.chip.currents == (10, 0, 0)
 
 
+@pytest.mark.parametrize("name", ["aw2026", "aw2015"])
+def test_standby_can_hide_every_register_but_the_id_and_gcr(name):
+    rig = Rig(name, "01=03 07=00 10=64 01=02")
+    stored = [rig.chip.peek(register) for register in range(256)]
+    assert (rig.chip.reads_in_standby, rig.read(0x10)) == (True, 0x64)
+    rig.chip.reads_in_standby = False
+    assert rig.burst(0x00, 256) == [0x31, 0x02] + [0] * 254
+    assert [rig.chip.peek(register) for register in range(256)] == stored
+    rig.write("01=03")
+    assert (rig.read(0x10), rig.chip.warnings) == (0x64, [])
+
+
+def test_a_hidden_status_read_leaves_the_power_on_flag_set():
+    rig = Rig("aw2026")
+    rig.chip.reads_in_standby = False
+    rig.chip.brown_out()
+    assert (rig.read(0x02), rig.chip.peek(0x02)) == (0, 0x10)
+    rig.write("01=03 07=00")
+    assert [rig.read(0x02), rig.read(0x02)] == [0x10, 0]
+
+
 def test_scl_low_clears_everything(rig):
     rig.bus.hold_scl_low(0.13)
     assert rig.burst(0x01, 3) == [0, 0x10, 1]
