@@ -30,6 +30,8 @@ class AW2026(Chip):
 
     Beside those of `Chip`, these attributes choose an answer that the datasheet leaves open:
 
+    :ivar busy_during_delay: If False, a controller's LSx bit in STATUS is low during every start
+        delay, TDELAY. The light is the same either way.
     :ivar reads_in_standby: If False, every register but RSTIDR and GCR reads as 0 in standby, and
         such a read clears no flag. `peek` still tells the stored value.
     """
@@ -41,6 +43,7 @@ class AW2026(Chip):
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
         super().__init__(name, address, clock)
+        self.busy_during_delay = True
         self.reads_in_standby = True
         self._controllers: dict[int, Controller] = {}
         self._faders = [Fader() for _ in range(3)]
@@ -105,7 +108,8 @@ class AW2026(Chip):
         if register == _STATUS:
             now = self._oscillator.now()
             for index, controller in self._controllers.items():
-                value |= controller.is_running(now) << index
+                if self.busy_during_delay or not controller.is_delaying(now):
+                    value |= controller.is_running(now) << index
         return value
 
     def _read(self, register: int) -> int:

@@ -68,6 +68,10 @@ def _round(pattern: Pattern) -> list[Ramp]:
     return ramps
 
 
+class _Delay(Ramp):
+    """The dark hold of TDELAY, which its type tells from those of TSLOT and TOFF."""
+
+
 class _Place(NamedTuple):
     """A point between two rounds of a chain of patterns."""
 
@@ -90,12 +94,13 @@ def _stages(patterns: tuple[Pattern, ...], place: _Place, delay_repeats: bool) -
     for index in range(place.pattern, len(patterns)):
         pattern = patterns[index]
         done = place.rounds_done if index == place.pattern else -1
+        delay = _Delay(pattern.delay, 0, 0)
         if done < 0:
             if place.first_lap and not delay_repeats:
-                stages.append(_Stage([hold(pattern.delay)], 1, _Place(index)))
+                stages.append(_Stage([delay], 1, _Place(index)))
             done = 0
         left = max(pattern.rounds - done, 0)
-        ramps = [hold(pattern.delay if delay_repeats else 0), *_round(pattern)]
+        ramps = [delay, *_round(pattern)] if delay_repeats else _round(pattern)
         stages.append(_Stage(ramps, left, _Place(index, done, place.first_lap)))
         if not pattern.switches:
             return stages
@@ -117,6 +122,11 @@ class Controller:
     def is_running(self, now: int) -> bool:
         """Return whether the last round has yet to end."""
         return now - self._start < self._loop.duration
+
+    def is_delaying(self, now: int) -> bool:
+        """Return whether a pattern is waiting out its start delay."""
+        ramp, _ = self.track.ramp_at(now)
+        return isinstance(ramp, _Delay)
 
     def stop(self) -> None:
         """End at once, dark."""

@@ -255,3 +255,59 @@ def test_a_repeating_delay_comes_before_every_round(rig):
         rig.at(10)
     # The delay is 0.26 s, and two pulses with no gap make one flash of 0.26 s.
     assert light.flashes(0) == [(0.26, 0.52), (0.91, 1.17)]
+
+
+def statuses(rig, *times):
+    """Return what STATUS reads at each of the times."""
+    values = []
+    for time in times:
+        rig.at(time)
+        values.append(rig.read(0x02))
+    return values
+
+
+@pytest.mark.parametrize("repeats", [False, True])
+def test_a_controller_is_busy_during_its_delay_by_default(rig, repeats):
+    assert rig.chip.busy_during_delay
+    rig.chip.delay_repeats = repeats
+    rig.write("30=0101029001 07=01 09=01")
+    assert statuses(rig, 0, 0.259, 0.26, 0.65, 0.909, 1.3) == [1, 1, 1, 1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("repeats", "spans"), [(False, [(260, 1300)]), (True, [(260, 780), (1040, 1560)])]
+)
+def test_a_controller_can_be_idle_during_delays_but_not_tslot_or_toff(rig, repeats, spans):
+    rig.chip.busy_during_delay = False
+    rig.chip.delay_repeats = repeats
+    # The delay is 0.26 s. Each of two rounds is on, TSLOT, on and TOFF, for 0.13 s each.
+    with rig.chip.record() as light:
+        rig.write("30=0101129001 07=01 09=01")
+        seen = statuses(rig, *(ms / 1000 for ms in range(2000)))
+    assert seen == [any(start <= ms < end for start, end in spans) for ms in range(2000)]
+    assert (light.flashes(0)[0], len(light.flashes(0)), rig.chip.warnings) == ((0.26, 0.39), 4, [])
+
+
+def test_each_controller_is_idle_during_its_own_delay(rig):
+    rig.chip.busy_during_delay = False
+    rig.write("04=010101 1C=FFFFFF 30=010100 35=010101 3A=010102 07=07 09=07")
+    assert statuses(rig, 0, 0.13, 0.26) == [1, 3, 7]
+
+
+@pytest.mark.parametrize(("repeats", "second_lap"), [(False, 1), (True, 0)])
+def test_a_chain_is_idle_during_each_patterns_delay(rig, repeats, second_lap):
+    rig.chip.busy_during_delay = False
+    rig.chip.delay_repeats = repeats
+    # Each pattern waits 0.13 s and plays for 0.26 s.
+    rig.write(f"{COLORS} 30=010101C100 35=010101C200 3A=010101C400 {START}")
+    assert statuses(rig, 0, 0.13, 0.39, 0.52, 0.78, 0.91, 1.17) == [0, 1] * 3 + [second_lap]
+
+
+@pytest.mark.parametrize("repeats", [False, True])
+def test_a_change_during_the_delay_leaves_the_controller_idle(rig, repeats):
+    rig.chip.busy_during_delay = False
+    rig.chip.delay_repeats = repeats
+    rig.write("30=010102 07=01 09=01")
+    rig.at(0.1)
+    rig.write("30=02")
+    assert (rig.chip.peek(0x02), statuses(rig, 0.259, 0.26)) == (0, [0, 1])
