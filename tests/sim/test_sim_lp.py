@@ -159,6 +159,32 @@ def test_an_engine_repeats_its_enabled_orders(auto, code, runs):
     assert auto.light(*range(15)) == near([1, 3, 0] * runs + [0, 0, 0] * (5 - runs))
 
 
+@pytest.mark.parametrize("plays", [0, 1, 2, 14])
+@pytest.mark.parametrize(("code", "runs"), [(0, 1), (1, 2), (2, 3)])
+def test_busy_lasts_through_both_pauses_of_every_run(auto, plays, code, runs):
+    # PAUSE_T0 is 1 s at 1 mA, each play is 0.5 s at 5 mA, and PAUSE_T1 is 2 s in the dark.
+    auto.write(f"1C=BC{plays:02X}0A32320000A000 0C={code:02X} 10=FF")
+    expected = ([1] * 2 + [5] * plays + [0] * 4) * runs
+    for half, milliamps in enumerate(expected):
+        for time in (half / 2, half / 2 + 0.499):
+            assert (auto.at(time)[0], auto.read(0x40) & 0x0C) == (near(milliamps), 0x0C)
+    auto.at(len(expected) / 2)
+    assert (auto.read(0x40), auto.chip.warnings) == (0, [])
+
+
+def test_endless_plays_pause_once_and_never_reach_the_second_pause(auto):
+    auto.write("1C=BC0F0A32320000A000 10=FF")
+    assert auto.light(0.999) == near([1])
+    assert auto.light(*range(1, 100), 10**6) == near([5] * 100)
+    assert auto.read(0x40) & 0x04
+
+
+def test_an_endless_engine_repeats_both_pauses_and_stays_busy(auto):
+    auto.write("1C=BC020A32320000A000 0C=03 10=FF")
+    for second, milliamps in enumerate([1, 5, 0, 0] * 2, start=4000):
+        assert (auto.at(second)[0], auto.read(0x40) & 0x0C) == (near(milliamps), 0x0C)
+
+
 def test_busy_locks_the_engine_registers_until_stop(auto):
     auto.write(f"{TRIANGLE} 10=FF 06=01 0C=01 1F=01 3F=01 14=64")
     assert [auto.read(register) for register in (0x06, 0x0C, 0x1F, 0x3F)] == [0, 0, 0xFF, 0]
