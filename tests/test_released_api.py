@@ -26,6 +26,7 @@ EFFECTS = {
     "play": "steps, *, n=None",
 }
 DRIVER = EFFECTS | {"off": "", "restore": "*, force=False", "deinit": "", "__enter__": ""}
+DRIVER |= {"__exit__": "*exception"}
 DRIVER |= dict.fromkeys(["color", "brightness", "max_current", "running", "standby"])
 DRIVER |= dict.fromkeys(["channels", "registers"])
 CHANNEL = {"blink": BLINK, "breathe": BREATHE, "run": "pattern", "off": "", "deinit": ""}
@@ -34,6 +35,7 @@ CHANNEL |= dict.fromkeys(["duty_cycle", "running"])
 PLAYER = EFFECTS | {"update": "", "wait": "", "stop": "", "on_chip": None, "running": None}
 PIXELS = {"fill": "color", "show": "", "write": ""}
 PIXELS |= dict.fromkeys(["auto_write", "brightness", "n", "bpp"])
+PIXELS |= {"__len__": "", "__iter__": "", "__getitem__": "index", "__setitem__": "index, value"}
 INDICATOR = {"show": "name, effect, *, priority=0, duration=None", "notify": "steps, *, n=1"}
 INDICATOR |= {"clear": "name=None", "update": "", "wait": "seconds=None", "state": None}
 
@@ -96,12 +98,21 @@ CALLABLES = {
 }
 BUS = {"attach": "name, address=None", "advance": "seconds", "hold_scl_low": "seconds"}
 BUS |= {"fail": "after=0, *, delivered=0", "board": ""}
+BUS |= {"try_lock": "", "unlock": "", "deinit": "", "scan": "", "probe": "address"}
+BUS |= dict.fromkeys(["writeto", "readfrom_into"], "address, buffer, *, start=0, end=None")
+BUS["writeto_then_readfrom"] = (
+    "address, out_buffer, in_buffer, *, out_start=0, out_end=None, in_start=0, in_end=None"
+)
 BUS |= dict.fromkeys(["time", "chips", "locked", "log", "sda", "voltage"])
 CHIP = {"peek": "register", "brown_out": "", "record": "", "delay_repeats": None}
 CHIP |= dict.fromkeys(["currents", "peak_currents", "name", "address", "pwm_frequency", "mode"])
 CHIP |= dict.fromkeys(["warnings", "watchers", "supply", "acks_reset", "auto_increment"])
 CHIP |= dict.fromkeys(["clock_rate", "keeps_standby_writes", "peak_scales_ramps", "defaults"])
 PINS = {
+    "wd3151": ["intn"],
+    "aw2013": ["intn"],
+    **{name: ["temperature"] for name in ("lp5814", "lp5816", "lp5817")},
+    "an30259a": ["clkpwm_duty", "clkpwm_frequency", "clock_source"],
     "wd3153": ["intn", "chrg", "set_pin", "temperature"],
     "bct3253": ["clkpwm_duty", "clkpwm_frequency", "clock_source"],
     "lp5815": ["stat", "temperature"],
@@ -115,9 +126,8 @@ def assert_takes(function, released):
     for position, (name, old) in enumerate(before.items()):
         assert (now[name].kind, now[name].default) == (old.kind, old.default), name
         assert old.kind == old.KEYWORD_ONLY or list(now)[position] == name
-    assert [
-        name for name, new in now.items() if name not in before and new.default is new.empty
-    ] == []
+    added = [new for name, new in now.items() if name not in before]
+    assert [new.name for new in added if new.default is new.empty] == []
 
 
 def assert_has(thing, members):
@@ -156,22 +166,74 @@ def test_functions_and_classes(path):
 def test_values(led):
     assert led.status._fields == ("power_on", "overheated", "undervoltage", "finished")
     assert issubclass(ledcore.EffectError, ValueError)
-    assert set(ledsim.PARTS) >= set(PARTS)
+    assert set(ledsim.PARTS) >= {*OWN, *ORIGINALS}
+    assert isinstance(ledsim.Bus().attach("aw2026"), ledsim.Chip)
+
+
+SETTINGS = {
+    "wd3153": {"curve": ["linear", "log"], "pwm_frequency": [250, 500]},
+    "bct3253": {"clkpwm": ["off", "pwm_in", "clock_in", "clock_out"]},
+    "aw2026": {"curve": ["linear", "log10", "log60"], "pwm_frequency": [122, 244]},
+    "lp5815": {"curve": ["linear", "exponential", ("linear", "exponential", "linear")]},
+}
+
+
+@pytest.mark.parametrize("name", SETTINGS)
+def test_the_values_of_settings(led, name):
+    for setting, values in SETTINGS[name].items():
+        assert getattr(led, setting) == values[0]  # the default
+        for value in values:
+            setattr(led, setting, value)
+            assert getattr(led, setting) == value
+
+
+SIMULATED_BOARD = {
+    "board": "I2C STEMMA_I2C board_id D5",
+    "busio": "I2C",
+    "digitalio": "DigitalInOut Direction DriveMode Pull",
+    "pwmio": "PWMOut",
+    "alarm": "time.TimeAlarm pin.PinAlarm sleep_memory wake_alarm light_sleep_until_alarms"
+    " exit_and_deep_sleep_until_alarms",
+    "supervisor": "ticks_ms reload runtime Runtime RunReason",
+    "microcontroller": "Pin delay_us reset",
+    "machine": "Pin I2C SoftI2C Timer PWM.freq PWM.duty_u16 RTC.memory idle lightsleep deepsleep"
+    " reset soft_reset reset_cause PWRON_RESET DEEPSLEEP_RESET",
+    "utime": "sleep sleep_ms sleep_us monotonic monotonic_ns time time_ns localtime gmtime"
+    " ticks_ms ticks_us ticks_cpu ticks_add ticks_diff",
+    "uasyncio": "sleep_ms wait_for_ms",
+}
+
+
+@pytest.mark.parametrize("module", SIMULATED_BOARD)
+def test_the_simulated_boards_modules(module):
+    with ledsim.Bus().board():
+        members = SIMULATED_BOARD[module].split()
+        found = {member: pkgutil.resolve_name(f"{module}:{member}") for member in members}
+    assert {member for member in members if found[member] is None} <= {"wake_alarm"}
 
 
 CHIP_FLAGS = "--chip --address --order --simulate"
 BUS_FLAGS = CHIP_FLAGS + " --bus --no-burst --max-current --brightness"
 LIGHT_FLAGS = BUS_FLAGS + " --plot --seconds"
-BLINK_FLAGS = LIGHT_FLAGS + " --on-time --off-time --delay -n --tolerance"
+LOOP_FLAGS = LIGHT_FLAGS + " -n --tolerance"
+BLINK_FLAGS = LOOP_FLAGS + " --on-time --off-time --delay"
 FLAGS = {
     "color red": LIGHT_FLAGS,
     "off": LIGHT_FLAGS,
     "blink red": BLINK_FLAGS,
     "breathe red": BLINK_FLAGS + " --fade-in-time --fade-out-time",
     "fade red": LIGHT_FLAGS + " --duration",
-    "play flashes red": LIGHT_FLAGS + " -n --count",
-    "play rainbow": LIGHT_FLAGS + " --period",
-    "play morse a red": LIGHT_FLAGS + " --dot-time",
+    "blink blue": LOOP_FLAGS + " --off-color",
+    "breathe blue": LOOP_FLAGS + " --off-color",
+    "play heartbeat red": LOOP_FLAGS,
+    "play cycle red blue": LOOP_FLAGS,
+    "play flashes red": LOOP_FLAGS + " --count",
+    "play flashes red 2": LOOP_FLAGS,
+    "play rainbow": LOOP_FLAGS + " --period",
+    "play rainbow 3": LOOP_FLAGS,
+    "play morse a red": LOOP_FLAGS + " --dot-time",
+    "demo": "",
+    "--version": "",
     "run SKETCH": CHIP_FLAGS + " --plot --seconds",
     "scan": BUS_FLAGS,
     "status": BUS_FLAGS,
@@ -183,6 +245,16 @@ FLAGS = {
 def test_a_command_takes_its_flags(cli, command, tmp_path):
     (tmp_path / "code.py").write_text("pass")
     values = {"--chip": "aw2026", "--address": "0x64", "--order": "GRB", "--simulate": ""}
-    values |= {"--no-burst": "", "--plot": f"{tmp_path}/light.svg"}
+    values |= {"--no-burst": "", "--plot": f"{tmp_path}/light.svg", "--off-color": "red"}
     flags = " ".join(f"{flag} {values.get(flag, 1)}" for flag in FLAGS[command].split())
     assert cli(re.sub("SKETCH", f"{tmp_path}/code.py", f"{command} {flags}"))[::2] == (0, "")
+
+
+@pytest.mark.parametrize(
+    "variable", ["CHIP", "BUS", "ADDRESS", "ORDER", "MAX_CURRENT", "BRIGHTNESS"]
+)
+def test_a_command_reads_its_variables(cli, monkeypatch, variable):
+    monkeypatch.setenv("I2CLED_CHIP", "aw2026")
+    monkeypatch.setenv(f"I2CLED_{variable}", "nonsense")
+    status, _, errors = cli("color red --simulate")
+    assert (status, "nonsense" in errors) == (2, True)
