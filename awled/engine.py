@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
     from awled.aw2026 import AW2026
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
 
 _LCFG1 = const(0x04)
 _LEDEN = const(0x07)
@@ -62,7 +62,7 @@ class AWEngine(Engine):
         return pattern_row(actual, count), actual
 
     def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from awled._loops import planners
+        from awled._plan import planners
 
         return planners(loop)
 

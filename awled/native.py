@@ -6,7 +6,7 @@ Times are seconds. A value that the chip lacks is a ``ValueError`` that names th
 from micropython import const
 
 from awled.engine import HOLDS, RAMPS, SLOTS, pattern_row
-from ledcore._check import invalid, to_color
+from ledcore._args import invalid, to_color
 from ledcore._engine import Program
 from ledcore._native import Record, code_of, several
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
     from ledcore._fit import Option
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
 
     Half = tuple[int, int, int, int]  # the ms of a ramp and of its hold, the lower and upper DT
 
@@ -86,7 +86,7 @@ class BCTEngine(Engine):
         else:
             refuse(LIMIT)
         if not (times[1] or times[3]):
-            from ledcore._blink import by_eye
+            from ledcore._fit_blink import by_eye
 
             holds = [[total - edge for total in TOTALS] for edge in (rise, fall)]
             rise, on, fall, off = by_eye(
@@ -98,7 +98,7 @@ class BCTEngine(Engine):
         return row, (delay, rise, on, fall, off)
 
     def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from bctled._loops import planners
+        from bctled._plan import planners
 
         return planners(loop)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ledcli._parts import PARTS
 from ledcore import EffectError, effects
-from ledcore._loop import period
+from ledcore._steps import period
 from ledsim import Bus
 from tools import manual
 

@@ -10,7 +10,7 @@ from ledcli._presets import add_presets, preset_steps
 from ledcli._show import Started, show
 from ledcli._status import present_color
 from ledcore import EffectError, effects
-from ledcore._loop import period
+from ledcore._steps import period
 from ledcore.driver import Driver
 from ledcore.player import Player
 

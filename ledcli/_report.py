@@ -3,7 +3,7 @@
 from typing import Any
 
 from ledcore import Timing
-from ledcore._loop import period
+from ledcore._steps import period
 
 Played = tuple[int, float, float]
 _MOST_STEPS = 20

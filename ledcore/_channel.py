@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import number, plain
+from ledcore._args import number, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -6,14 +6,14 @@ Wherever it stands here, ``outputs`` is a mask.
 from micropython import const
 
 from ledcore import Timing
-from ledcore._check import to_color
+from ledcore._args import to_color
 from ledcore._fit import pulse_times, to_count
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
     from ledcore._types import Color
     from ledcore.driver import Driver
 
@@ -69,11 +69,11 @@ class Engine:
         ) -> "tuple[bytes, Sequence[float]]":
             """The row for a pulse that peaks at ``level``, and the five times that it gives.
 
-            ``slack`` is how far `_blink.by_eye` may move a hold from the one asked.
+            ``slack`` is how far `_fit_blink.by_eye` may move a hold from the one asked.
             """
 
         def planners(self, loop: "Loop") -> "Iterable[Planner]":
-            """Import the vendor's ``_loops``, and ask it what to try."""
+            """Import the vendor's ``_plan``, and ask it what to try."""
 
         def load(self, outputs: int) -> None:
             """Start these afresh on their program or their steady level, with their faders off."""

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import to_color
+from ledcore._args import to_color
 from ledcore._fit import nearest, refuse, to_ms
 
 TYPE_CHECKING = const(False)

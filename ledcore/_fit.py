@@ -3,7 +3,7 @@
 from micropython import const
 
 from ledcore import EffectError
-from ledcore._check import invalid, number
+from ledcore._args import invalid, number
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -94,10 +94,10 @@ def choose(phases: "Sequence[list[Option[Choice]]]", period: float, limit: str) 
 def fit_phases(
     asked: "Sequence[float]", tables: "Sequence[Iterable[Time]]", limit: str, slack: float
 ) -> "list[Time]":
-    """Fit the four phases of a pulse, each to its own table. ``slack`` is for `_blink.by_eye`."""
+    """Fit the four phases of a pulse, each to its own table. ``slack`` is for `_fit_blink.by_eye`."""
     fitted = choose(list(map(options, asked, tables)), sum(asked), limit)
     if asked[0] or asked[2]:
         return fitted
-    from ledcore._blink import by_eye
+    from ledcore._fit_blink import by_eye
 
     return by_eye(asked, fitted, tables[1], tables[3], slack)

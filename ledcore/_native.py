@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import invalid, number, plain
+from ledcore._args import invalid, number, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

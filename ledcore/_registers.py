@@ -3,7 +3,7 @@
 from adafruit_register.i2c_bits import RWBits
 from micropython import const
 
-from ledcore._check import invalid
+from ledcore._args import invalid
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

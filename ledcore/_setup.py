@@ -9,7 +9,7 @@ import time
 from micropython import const
 
 import ledcore
-from ledcore._check import invalid, number, plain
+from ledcore._args import invalid, number, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -76,15 +76,15 @@ def connect(led: "Driver", address: int, probe: bool) -> "Device":
 
         device = I2CDevice(i2c, address, probe)  # type: ignore[arg-type]  # it names only busio
     elif hasattr(i2c, "readfrom_into"):
-        from ledcore import _machine
+        from ledcore import _bus_machine
 
-        device = _machine.I2CDevice(i2c, address, probe)
+        device = _bus_machine.I2CDevice(i2c, address, probe)
     else:
         raise invalid("i2c", "a busio.I2C or a machine.I2C", i2c, TypeError)
     if address == led._BROADCAST:
-        from ledcore import _broadcast
+        from ledcore import _bus_broadcast
 
-        return _broadcast.I2CDevice(device)
+        return _bus_broadcast.I2CDevice(device)
     return device
 
 

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import invalid
+from ledcore._args import invalid
 from ledcore.driver import Driver
 
 TYPE_CHECKING = const(False)

@@ -7,7 +7,7 @@ on first use. docs/architecture.md lists the members that the other modules may 
 
 from micropython import const
 
-from ledcore._check import number, to_color
+from ledcore._args import number, to_color
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -246,9 +246,9 @@ class Driver:
 
         Returns the steps as they will run. `ledcore.effects` makes some lists.
         """
-        from ledcore import _sequence
+        from ledcore import _plan
 
-        return _sequence.play(self, steps, n)
+        return _plan.play(self, steps, n)
 
     def restore(self, *, force: bool = False) -> bool:
         """Send the light again if the chip has lost its settings, and say whether it was sent.

@@ -8,7 +8,7 @@
 
 from micropython import const
 
-from ledcore._check import invalid, number, to_color
+from ledcore._args import invalid, number, to_color
 from ledcore._fit import pulse_times
 
 TYPE_CHECKING = const(False)

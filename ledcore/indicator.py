@@ -4,9 +4,9 @@ import time
 
 from micropython import const
 
-from ledcore._check import invalid, plain, to_color
+from ledcore._args import invalid, plain, to_color
 from ledcore._fit import to_count, to_ms
-from ledcore._loop import in_seconds, parse, period, whole_ms
+from ledcore._steps import in_seconds, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
 from ledcore.player import Player

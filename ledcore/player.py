@@ -5,10 +5,10 @@ import time
 from micropython import const
 
 from ledcore import EffectError, Timing
-from ledcore._check import number, to_color
+from ledcore._args import number, to_color
 from ledcore._engine import Program
 from ledcore._fit import pulse_times, to_count, to_ms
-from ledcore._loop import first_lit, in_seconds, lit_time, parse, period, whole_ms
+from ledcore._steps import first_lit, in_seconds, lit_time, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
 from ledcore._timeline import FRAME, Timeline
@@ -136,7 +136,7 @@ class Player:
         given, count = parse(steps), to_count(n)
         asked = [(self._target.value(color), fade, hold) for color, fade, hold in given]
         if self._use_engine:
-            from ledcore._sequence import Loop, plan
+            from ledcore._plan import Loop, plan
 
             loop = Loop(
                 self._engine, self._target.outputs, asked, count, self._tolerance is not None

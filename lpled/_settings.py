@@ -6,7 +6,7 @@ are those of the LP5815 datasheet, Revision A.
 
 from micropython import const
 
-from ledcore._check import invalid
+from ledcore._args import invalid
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

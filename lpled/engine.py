@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
     from ledcore._engine import Program
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
     from lpled._lp581x import LP581x
 
 _DEV_CONFIG2 = const(0x03)
@@ -123,9 +123,9 @@ class LPEngine(Engine):
         # Only the whole LED may take several patterns, as the channels need one each.
         plays, runs = [count or _ENDLESS_PLAYS], 1
         if count > _MOST_PLAYS:
-            from lpled import _room
+            from lpled import _pool
 
-            plays, runs = _room.share_count(count, 4 if whole else 1, not times[0])
+            plays, runs = _pool.share_count(count, 4 if whole else 1, not times[0])
         phases = times[1:]
         if whole and not times[0] and count <= 3 and sum(phases) <= 16 * TIMES[-1]:
             # Only the engine can repeat several patterns, and it would repeat a delay too.
@@ -147,15 +147,15 @@ class LPEngine(Engine):
         return to_row(chain, runs), [delay] + actual
 
     def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from lpled._loops import planners
+        from lpled._plan import planners
 
         return planners(loop) if self.led._ENGINES else refuse(_NO_ENGINES)
 
     def check_room(self, program: "Program") -> None:
         if program.outputs != self.led._colored:  # the whole LED replaces every other
-            from lpled import _room
+            from lpled import _pool
 
-            _room.check(self, program)
+            _pool.check(self, program)
 
     def load(self, outputs: int) -> None:
         led = self.led

@@ -6,7 +6,7 @@ a ``ValueError`` that names the nearest it has. Sections are the LP5815 datashee
 
 from micropython import const
 
-from ledcore._check import invalid
+from ledcore._args import invalid
 from ledcore._engine import Program
 from ledcore._native import Record, code_of, several
 from lpled.engine import TIMES, patterns, to_row

@@ -172,7 +172,7 @@ def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
     vendor = PARTS[name].vendor
     loaded = micropython.run(dist / "micropython", BOARD / "steady.py", f"{vendor}.{name}").split()
     original = {"aw2013": "wd3151", "an30259a": "bct3253", "aw2015": "aw2026"}.get(name)
-    allowed = {"ledcore", "ledcore._check", "ledcore.driver", vendor}
+    allowed = {"ledcore", "ledcore._args", "ledcore.driver", vendor}
     allowed |= {f"{vendor}.{module}" for module in (name, original, "_wd315x", "_lp581x")}
     assert f"{vendor}.{name}" in loaded
     assert not [module for module in loaded if module.startswith("adafruit_register")]

@@ -33,7 +33,7 @@ def test_imports_point_one_way(package):
 @pytest.mark.parametrize("vendor", VENDORS)
 def test_the_vendors_have_one_shape(vendor):
     modules = {path.stem for path in (ROOT / vendor).glob("*.py")}
-    assert {"engine", "registers", "_loops", "check"} <= modules
+    assert {"engine", "registers", "_plan", "check"} <= modules
     assert "import" not in (ROOT / vendor / "__init__.py").read_text()
 
 

@@ -137,7 +137,7 @@ def test_a_plain_player_still_draws_the_endless_loops_that_it_drew(led, name):
 
 @on("bct3253", "aw2026", "lp5815")
 def test_a_refusal_imports_no_planner(led, monkeypatch):
-    planners = ("ledcore._stagger", "lpled._chains", "lpled._codes")
+    planners = ("ledcore._plan_stagger", "lpled._plan_chain", "lpled._plan_code")
     for module in planners:
         monkeypatch.setitem(sys.modules, module, None)  # so that importing it fails
     with pytest.raises(EffectError):

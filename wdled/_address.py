@@ -4,7 +4,7 @@ import time
 
 from micropython import const
 
-from ledcore._check import invalid
+from ledcore._args import invalid
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
     from ledcore._engine import Program
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
     from wdled._wd315x import WD315x
 
 _LCTR = const(0x30)
@@ -54,7 +54,7 @@ class WDEngine(Engine):
         return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count)), actual
 
     def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from wdled._loops import planners
+        from wdled._plan import planners
 
         return planners(loop)
 

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import Setting
+from ledcore._args import Setting
 from wdled._wd315x import WD315x
 
 TYPE_CHECKING = const(False)

@@ -7,15 +7,15 @@ from micropython import const
 
 from ledcore import EffectError
 from ledcore._fit import choose, options, refuse
-from ledcore._loop import first_lit
-from ledcore._sequence import share
+from ledcore._plan import share
+from ledcore._steps import first_lit
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
     from ledcore._engine import Program
-    from ledcore._sequence import Loop, Plan
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked, Fitted
 
     # Takes the colors, the pulses of each and (delay, rise, on, fall, gap, rest), and returns

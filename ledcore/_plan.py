@@ -1,7 +1,7 @@
 """Finds a program for a loop of steps. Times here are ms.
 
 A planner knows one shape of loop, and either proposes a program or refuses. Each vendor's
-``_loops`` says which planners to try. The fit rule is applied here, to every proposal.
+``_plan`` says which planners to try. The fit rule is applied here, to every proposal.
 """
 
 from micropython import const
@@ -9,14 +9,14 @@ from micropython import const
 from ledcore import EffectError
 from ledcore._engine import Program
 from ledcore._fit import near, near_period, refuse, to_count
-from ledcore._loop import first_lit, in_seconds, lit_time, parse, period
+from ledcore._steps import first_lit, in_seconds, lit_time, parse, period
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
 
     from ledcore._engine import Engine
-    from ledcore._stagger import Delayer
+    from ledcore._plan_stagger import Delayer
     from ledcore._types import Asked, Fitted, Played, Step
     from ledcore.driver import Driver
 
@@ -107,12 +107,12 @@ def plan(loop: Loop) -> "Plan":
 
 
 def if_staggered(loop: Loop, beats: "Iterable[int]", delayed: "Delayer") -> "Iterator[Planner]":
-    """Yield `_stagger.stagger` for a loop that has its shape and no plan yet."""
+    """Yield `_plan_stagger.stagger` for a loop that has its shape and no plan yet."""
     if loop.any_shape and not loop.best:
-        from ledcore._shapes import is_staggered
+        from ledcore._plan_shapes import is_staggered
 
         if is_staggered(loop):
-            from ledcore._stagger import stagger
+            from ledcore._plan_stagger import stagger
 
             yield lambda loop, steps: stagger(loop, steps, beats, delayed)
 

@@ -3,14 +3,14 @@
 from micropython import const
 
 from bctled.engine import TOTALS, delayed
-from ledcore._sequence import if_staggered
-from ledcore._train import pulses
+from ledcore._plan import if_staggered
+from ledcore._plan_train import pulses
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
 
 
 def planners(loop: "Loop") -> "Iterator[Planner]":

@@ -2,7 +2,7 @@
 
 from micropython import const
 
-from ledcore._check import invalid, plain, to_color
+from ledcore._args import invalid, plain, to_color
 from ledcore._fit import to_ms
 
 TYPE_CHECKING = const(False)

@@ -3,8 +3,8 @@
 from micropython import const
 
 from ledcore._fit import refuse
-from ledcore._train import fit_repeated
-from lpled._room import within
+from ledcore._plan_train import fit_repeated
+from lpled._pool import within
 from lpled.engine import TIMES, patterns, to_row
 
 TYPE_CHECKING = const(False)
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ledcore._engine import Program
-    from ledcore._sequence import Loop, Plan
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked
 
 _MOST_PLAYS = const(14)

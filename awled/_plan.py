@@ -4,15 +4,15 @@ from micropython import const
 
 from awled.engine import HOLDS, LIMIT, RAMPS, SLOTS, pattern_row
 from ledcore._fit import nearest, refuse
-from ledcore._sequence import if_staggered
-from ledcore._train import fit_repeated, pulses
+from ledcore._plan import if_staggered
+from ledcore._plan_train import fit_repeated, pulses
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator, Sequence
 
     from ledcore._engine import Program
-    from ledcore._sequence import Loop, Planner
+    from ledcore._plan import Loop, Planner
 
 _T3 = const(2)  # where a row has PATx_T3, whose low bits are TDELAY
 

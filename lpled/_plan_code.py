@@ -7,17 +7,17 @@ run's rest. Times here are ms.
 from micropython import const
 
 from ledcore._fit import near, refuse
-from ledcore._shapes import is_code
-from lpled._colors import looped
-from lpled._room import within
-from lpled._rounding import rounded
+from ledcore._plan_shapes import is_code
+from lpled._fit_slopes import rounded
+from lpled._plan_plain import looped
+from lpled._pool import within
 from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledcore._sequence import Loop, Plan
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked, Fitted
 
 _SHORTEST = const(50)

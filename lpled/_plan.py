@@ -2,13 +2,13 @@
 
 from micropython import const
 
-from ledcore._train import pulses
+from ledcore._plan_train import pulses
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from ledcore._sequence import Loop, Plan, Planner
+    from ledcore._plan import Loop, Plan, Planner
     from ledcore._types import Asked
 
 _CLOSE = const(25)  # ms: every time can be had this closely, if there are slopes enough
@@ -26,11 +26,11 @@ def planners(loop: "Loop") -> "Iterator[Planner]":
     yield _plain
     if not loop.miss or not (loop.best or loop.any_shape):
         return
-    from ledcore._shapes import is_code
+    from ledcore._plan_shapes import is_code
 
     code = is_code(loop.steps)
     if code and loop.best:
-        from lpled._codes import keeps_rhythm
+        from lpled._plan_code import keeps_rhythm
 
         if not keeps_rhythm(loop.asked, loop.best[1]):
             loop.prefer_any_other()
@@ -47,11 +47,11 @@ def planners(loop: "Loop") -> "Iterator[Planner]":
 def _finer(loop: "Loop", code: bool, room: int) -> "Iterator[Planner]":
     """The planners that split times over several slopes, and use at most ``room`` patterns."""
     if code and loop.miss > _CLOSE:
-        from lpled._codes import as_runs
+        from lpled._plan_code import as_runs
 
         yield lambda loop, steps: as_runs(loop, steps, room)
     if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= 16:
-        from lpled._chains import chain_planners
+        from lpled._plan_chain import chain_planners
 
         yield from chain_planners(loop, room)
 
@@ -61,12 +61,12 @@ def _plain(loop: "Loop", steps: "list[Asked]") -> "Plan":
     # One pulse is better off as a breath, whose times can be split, if no half may round away.
     if len(steps) == 2 and not steps[1][0] and min(max(step[1:]) for step in steps) > _CLOSE:
         return pulses(loop, steps)
-    from lpled import _colors
+    from lpled import _plan_plain
 
     slopes = _slopes(steps)
     if len(slopes) > 4:
-        return pulses(loop, steps, _colors.train, _SHAPES)
-    return _colors.one_pattern(loop, steps, slopes)
+        return pulses(loop, steps, _plan_plain.train, _SHAPES)
+    return _plan_plain.one_pattern(loop, steps, slopes)
 
 
 def _slopes(steps: "list[Asked]") -> "list[tuple[int, int]]":

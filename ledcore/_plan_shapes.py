@@ -6,7 +6,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ledcore._sequence import Loop
+    from ledcore._plan import Loop
     from ledcore._types import Asked, Fitted
 
 

@@ -8,13 +8,13 @@ from micropython import const
 
 from ledcore import EffectError
 from ledcore._fit import near, near_period, options, refuse
-from ledcore._shapes import tracks, turns
+from ledcore._plan_shapes import tracks, turns
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
 
-    from ledcore._sequence import Loop, Plan
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked
 
     # Takes a row and a delay, and returns the row with the chip's nearest delay, and that delay.

@@ -7,18 +7,18 @@ a steady output needs none. Every output has the same times. Times here are ms.
 from micropython import const
 
 from ledcore._fit import refuse
-from ledcore._sequence import TOO_FAR
-from ledcore._shapes import is_code, tracks
-from lpled._colors import looped
-from lpled._room import within
-from lpled._rounding import rounded
+from ledcore._plan import TOO_FAR
+from ledcore._plan_shapes import is_code, tracks
+from lpled._fit_slopes import rounded
+from lpled._plan_plain import looped
+from lpled._pool import within
 from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from ledcore._sequence import Loop, Plan, Planner
+    from ledcore._plan import Loop, Plan, Planner
     from ledcore._types import Asked
 
     Cut = Callable[[bytes, list[Asked]], list[bytes]]  # from an output's levels to its patterns
@@ -49,7 +49,7 @@ def _planner(cut: "Cut", slopes: int, room: int) -> "Planner":
             hold = rounded(asked_hold, spare, _SHORTEST if asked_hold >= max(asked_fade, 1) else 0)
             fitted.append((color, fade, hold))
         if is_code(loop.steps):
-            from lpled._codes import check_rhythm
+            from lpled._plan_code import check_rhythm
 
             check_rhythm(steps, fitted)
         levels = tracks(loop, steps)
