@@ -40,7 +40,7 @@ _PHASES = (RAMPS, HOLDS, RAMPS, HOLDS)
 
 
 def pattern_row(times: "Sequence[float]", count: int, slot: int = 0, mode: int = 0) -> bytes:
-    """PATx_T1 to T5, from five times that the chip has, a TSLOT code and T4's low bits."""
+    """PATx_T1 to T5, from five times that the chip has, an index in `SLOTS` and T4's low bits."""
     if count > 128 and (count % 16 or count > 2048):
         refuse("counts to 128, and in multiples of 16 to 2048")
     delay, rise, on, fall, off = map(tuple.index, (RAMPS,) + _PHASES, times)
@@ -84,8 +84,8 @@ class AWEngine(Engine):
         led, whole = self.led, self.whole()
         limits = led._limits
         if whole:
-            codes = (self.scale(level, limits[i % 3]) for i, level in enumerate(whole.levels))
-            led._write(_ILED1_1, *codes)
+            currents = (self.scale(level, limits[i % 3]) for i, level in enumerate(whole.levels))
+            led._write(_ILED1_1, *currents)
         else:
             self.write_rows(
                 _ILED1_1,

@@ -8,7 +8,7 @@ from micropython import const
 from awled.engine import HOLDS, RAMPS, SLOTS, pattern_row
 from ledcore._args import invalid, to_color
 from ledcore._engine import Program
-from ledcore._native import Record, code_of, several
+from ledcore._native import Record, index_of, several
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ class Pattern(Record):
         n: "int | None" = None,
     ) -> None:
         times = [
-            table[code_of(name, seconds, table)]
+            table[index_of(name, seconds, table)]
             for name, seconds, table in (
                 ("delay", delay, RAMPS),
                 ("fade_in_time", fade_in_time, RAMPS),
@@ -60,10 +60,10 @@ class Pattern(Record):
             )
         ]
         if n is not None:
-            code_of("n", n, (c for c in range(1, 2049) if c <= 128 or c % 16 == 0), 1)
+            index_of("n", n, (c for c in range(1, 2049) if c <= 128 or c % 16 == 0), 1)
         self._count = round(n or 0)
-        mode = code_of("pulses", pulses, range(1, 5), 1) << 4
-        self._row = pattern_row(times, self._count, code_of("gap_time", gap_time, SLOTS), mode)
+        mode = index_of("pulses", pulses, range(1, 5), 1) << 4
+        self._row = pattern_row(times, self._count, index_of("gap_time", gap_time, SLOTS), mode)
         self._colors = []
         if colors is not None:
             self._colors = [to_color(color, "colors") for color in several("colors", colors, 1, 4)]

@@ -37,16 +37,16 @@ STEADY = b"\x00\x88\xf8\x00\x88\x88"  # the row of the reset values
 
 
 def delays() -> "list[int]":
-    """The delay of each code with DLYSEL clear, then with it set."""
-    return [code * step for step in (500, 125) for code in range(16)]
+    """The delay of each value of DELAY with DLYSEL clear, then with it set."""
+    return [index * step for step in (500, 125) for index in range(16)]
 
 
 def delayed(row: bytes, asked: float) -> "tuple[bytes, int]":
     """``row`` with the chip's nearest delay, and that delay."""
     delay = nearest(asked, delays(), LIMIT)
-    dlysel, code = divmod(delays().index(delay), 16)
+    dlysel, index = divmod(delays().index(delay), 16)
     mode, totals, duties, floor, rising, falling = row
-    return bytes((mode | dlysel, totals, duties, code << 4 | floor, rising, falling)), delay
+    return bytes((mode | dlysel, totals, duties, index << 4 | floor, rising, falling)), delay
 
 
 def _halves(ramp: float, hold: float, knee: int) -> "list[Option[Half]]":

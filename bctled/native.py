@@ -8,7 +8,7 @@ from micropython import const
 
 from bctled.engine import STEADY, delayed, delays
 from ledcore._engine import Program
-from ledcore._native import Record, code_of, several
+from ledcore._native import Record, index_of, several
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class _Mode(Record):
     _MODULE = __name__
 
     def __init__(self, row: bytes, delay: float) -> None:
-        self._row, _ = delayed(row, delays()[code_of("delay", delay, delays())])
+        self._row, _ = delayed(row, delays()[index_of("delay", delay, delays())])
 
     def _program(self, engine: "Engine", outputs: int, color: int) -> Program:
         return Program(outputs, color, engine.levels(outputs, color), 0, (self._row,) * 3)
@@ -64,20 +64,20 @@ class Slope(_Mode):
         fall_total: float = 1.5,
         delay: float = 0,
     ) -> None:
-        low = code_of("minimum", minimum, range(0, 128, 8), 128)
-        knee = code_of("middle", middle, range(15, 128, 8), 128) + 1
-        high = code_of("maximum", maximum, range(15, 128, 8), 128) + 1
+        low = index_of("minimum", minimum, range(0, 128, 8), 128)
+        knee = index_of("middle", middle, range(15, 128, 8), 128) + 1
+        high = index_of("maximum", maximum, range(15, 128, 8), 128) + 1
         if knee > high or (knee < low and middle is not _USUAL_MIDDLE):
             raise ValueError("the duties must rise: minimum < middle <= maximum")
-        # The chip compares the codes, and unless MID's is the higher it takes MID as the floor.
+        # The chip compares the fields, and unless MID's is the higher it takes MID as the floor.
         knee = max(knee, low + 1)
         if knee > high:
             raise ValueError("minimum must be at least 15/128 under maximum, to leave a slope")
         dt1, dt2, dt3, dt4 = (
-            code_of("step_times", time, range(0, 64, 4))
+            index_of("step_times", time, range(0, 64, 4))
             for time in several("step_times", step_times, 4, 4)
         )
-        tt1 = code_of("rise_total", rise_total, range(500, 8000, 500)) + 1
-        tt2 = code_of("fall_total", fall_total, range(500, 8000, 500)) + 1
+        tt1 = index_of("rise_total", rise_total, range(500, 8000, 500)) + 1
+        tt2 = index_of("fall_total", fall_total, range(500, 8000, 500)) + 1
         row = (_MD, tt2 << 4 | tt1, high << 4 | knee, low, dt2 << 4 | dt1, dt4 << 4 | dt3)
         super().__init__(bytes(row), delay)

@@ -93,7 +93,7 @@ def present_color(led: Driver, vendor: str) -> int:
     color = 0
     for output, shift in enumerate(led._shifts):
         full = led._fulls[output] * led.brightness
-        code = led._read(led._LEVELS + output)
+        sent = led._read(led._LEVELS + output)
         if full and shift < 24:
-            color |= min(255, round(255 * code / full)) << shift
+            color |= min(255, round(255 * sent / full)) << shift
     return color

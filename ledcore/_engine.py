@@ -60,7 +60,7 @@ class Program:
 class Engine:
     """The effects on one chip, and those that a player is drawing on it."""
 
-    FADE_TIMES: "Sequence[int]" = ()  # the ms for each code of its fader; code 0 is no fade
+    FADE_TIMES: "Sequence[int]" = ()  # its fader's ms by index; index 0 is no fade
 
     if TYPE_CHECKING:
 
@@ -82,7 +82,7 @@ class Engine:
             """Send their levels, leaving patterns running."""
 
         def set_faders(self, outputs: int, rise: int, fall: int) -> None:
-            """Give their faders these codes. With both 0 they are off."""
+            """Give their faders these indices in `FADE_TIMES`. With both 0 they are off."""
 
         def busy(self) -> int:
             """Read which outputs are running a pattern."""

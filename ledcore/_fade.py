@@ -22,11 +22,11 @@ def fade_to(led: "Driver", outputs: int, color: int, duration: float) -> float:
 
 def crossfade(led: "Driver", color: "Color", fade_in_time: float, fade_out_time: float) -> None:
     """Fade with one of the chip's own times for rising outputs, and another for falling ones."""
-    from ledcore._native import code_of
+    from ledcore._native import index_of
 
     times = led._get_engine().FADE_TIMES
-    rise = code_of("fade_in_time", fade_in_time, times)
-    fall = code_of("fade_out_time", fade_out_time, times)
+    rise = index_of("fade_in_time", fade_in_time, times)
+    fall = index_of("fade_out_time", fade_out_time, times)
     _start(led, led._colored, to_color(color), rise, fall)
 
 

@@ -37,15 +37,15 @@ def run(led: "Driver", outputs: int, pattern: Record, color: "Color | None") -> 
     led._run(pattern._program(engine, outputs, engine.lit(color)))
 
 
-def code_of(name: str, value: float, table: "Iterable[int]", per_unit: int = 1000) -> int:
+def index_of(name: str, value: float, table: "Iterable[int]", per_unit: int = 1000) -> int:
     """Where ``value`` stands in ``table``, which counts ``per_unit`` to the unit: ms by default."""
     asked = number(name, value, 1e30, "a finite number, 0 or more")
-    miss, code, entry = min(
-        (abs(entry / per_unit - asked), code, entry) for code, entry in enumerate(table)
+    miss, index, entry = min(
+        (abs(entry / per_unit - asked), index, entry) for index, entry in enumerate(table)
     )
     if miss > 0.0005:
         raise invalid(name, "a value that the chip has (nearest: %g)" % (entry / per_unit), value)
-    return code
+    return index
 
 
 def several(

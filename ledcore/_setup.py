@@ -39,7 +39,7 @@ def limits(led: "Driver", value: "Current") -> "tuple[float | tuple[float, ...],
     Returns the mA that this gives, the range, and the number of steps for each output.
     """
     _unload()
-    top = led._CODES[-1]
+    top = led._MULTIPLES[-1]
     highest = top * led._STEPS[-1] / _UNITS_PER_MA
     allowed = "0 or %g to %g mA, once or for (red, green, blue)"
     given = plain(value)
@@ -53,12 +53,12 @@ def limits(led: "Driver", value: "Current") -> "tuple[float | tuple[float, ...],
             break
         if max(units) > top * step + 0.01:
             continue
-        codes = [max(code for code in led._CODES if code * step <= unit) for unit in units]
-        if codes.count(0) != asked.count(0):
+        multiples = [max(each for each in led._MULTIPLES if each * step <= unit) for unit in units]
+        if multiples.count(0) != asked.count(0):
             break
-        currents = tuple(code * step / _UNITS_PER_MA for code in codes)
+        currents = tuple(each * step / _UNITS_PER_MA for each in multiples)
         # Red, green and blue have the shifts 16, 8 and 0. White takes the least of the three.
-        steps = (codes[2 - s // 8] if s < _WHITE_SHIFT else min(codes) for s in led._shifts)
+        steps = (multiples[2 - s // 8] if s < _WHITE_SHIFT else min(multiples) for s in led._shifts)
         return currents[0] if single else currents, index, bytes(steps)
     raise invalid("max_current", span, value)
 

@@ -53,7 +53,7 @@ class Driver:
     _LEVELS: int  # the first of the registers that a steady color goes to
     _DEFAULTS: "Sequence[tuple[int, int]]"  # each register that has settings, and its first value
     _ORDER = "RGB"
-    _CODES: "Sequence[int]" = range(256)  # how many steps an output can be set to
+    _MULTIPLES: "Sequence[int]" = range(256)  # how many steps an output can be set to
     _ID = 0  # what register 0 reads, if the chip has an ID
     _BROADCAST = -1
     _BURST_FLAG = 0
@@ -160,7 +160,9 @@ class Driver:
 
         # The limits are each output's max_current, in steps of the range.
         self._max_current, self._range, self._limits = _setup.limits(self, value)
-        self._fulls = b"\xff\xff\xff\xff" if self._PWM else self._limits  # a full level's code
+        self._fulls = (
+            b"\xff\xff\xff\xff" if self._PWM else self._limits
+        )  # what a full level is sent as
         self._stale = True  # the chip needs `_start`
         if self._engine and (program := self._engine.whole()):
             self._color = self._engine.color(program)  # a WD3151 mixes it from the currents

@@ -63,19 +63,19 @@ def patterns(
 
     :param plays: how often each plays, between pauses of ``before`` and ``after`` ms; 0 is none
     """
-    levels, codes = [level], []
+    levels, slopes = [level], []
     for target, time in ramps:
         start, left = levels[-1], time
         for piece in split(time):
             left -= piece
-            codes.append(TIMES.index(piece))
+            slopes.append(TIMES.index(piece))
             levels.append(target + (start - target) * left // (time or 1))
     pauses, found = TIMES.index(before) << 4 | TIMES.index(after), []
-    while codes:
-        t0, t1, t2, t3 = (codes + [0] * 3)[:4]
+    while slopes:
+        t0, t1, t2, t3 = (slopes + [0] * 3)[:4]
         five = (levels + levels[-1:] * 3)[:5]
         found.append(bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2]))
-        levels, codes = levels[4:], codes[4:]
+        levels, slopes = levels[4:], slopes[4:]
     return found
 
 
@@ -113,7 +113,7 @@ class LPEngine(Engine):
 
     FADE_TIMES = TIMES
     led: "LP581x"
-    fade_code = 0  # all outputs share it
+    fade_index = 0  # all outputs share it
 
     def fit(
         self, times: "Sequence[float]", count: int, level: int, whole: bool, slack: float
@@ -164,7 +164,7 @@ class LPEngine(Engine):
             # START and STOP act on every engine, so the others restart: all but finished ones.
             self.restart(self.busy() if led._address != led._BROADCAST else 0)
         auto = self.active
-        config = [self.fade_code << 4 | self.fading, led._settings[_DEV_CONFIG3] | auto]
+        config = [self.fade_index << 4 | self.fading, led._settings[_DEV_CONFIG3] | auto]
         led._obey(True)
         if led._ENGINES and (starting or not auto):
             led._write(_STOP_CMD, _STOP_KEY)  # which also unlocks the patterns
@@ -200,9 +200,9 @@ class LPEngine(Engine):
         from lpled import _settings
 
         # 7.3.3: one time serves every output, both ways.
-        self.fade_code = rise or self.fade_code
+        self.fade_index = rise or self.fade_index
         fading = self.fading if rise else self.fading & ~outputs
-        _settings.commit(self.led, _DEV_CONFIG2, self.fade_code << 4 | fading)
+        _settings.commit(self.led, _DEV_CONFIG2, self.fade_index << 4 | fading)
 
     def busy(self) -> int:
         led = self.led

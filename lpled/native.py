@@ -8,7 +8,7 @@ from micropython import const
 
 from ledcore._args import invalid
 from ledcore._engine import Program
-from ledcore._native import Record, code_of, several
+from ledcore._native import Record, index_of, several
 from lpled.engine import TIMES, patterns, to_row
 
 TYPE_CHECKING = const(False)
@@ -42,15 +42,15 @@ class Pattern(Record):
         n: "int | None" = None,
     ) -> None:
         five = [
-            code_of("levels", level, range(256), 1) for level in several("levels", levels, 5, 5)
+            index_of("levels", level, range(256), 1) for level in several("levels", levels, 5, 5)
         ]
         times = [
-            TIMES[code_of("slope_times", time, TIMES)]
+            TIMES[index_of("slope_times", time, TIMES)]
             for time in several("slope_times", slope_times, 4, 4)
         ]
-        before = TIMES[code_of("pause_before", pause_before, TIMES)]
-        after = TIMES[code_of("pause_after", pause_after, TIMES)]
-        plays = _ENDLESS if n is None else code_of("n", n, range(15), 1)
+        before = TIMES[index_of("pause_before", pause_before, TIMES)]
+        after = TIMES[index_of("pause_after", pause_after, TIMES)]
+        plays = _ENDLESS if n is None else index_of("n", n, range(15), 1)
         slopes = plays and sum(times)
         if not (slopes or (before + after and n is not None)):
             raise invalid("the length of a pattern", "more than 0", 0)
@@ -72,7 +72,7 @@ class Engine(Record):
 
     def __init__(self, *patterns: Pattern, n: "int | None" = None) -> None:
         several("patterns", patterns, 1, 4, Pattern)
-        runs = 0 if n is None else 1 + code_of("n", n, (1, 2, 3), 1)
+        runs = 0 if n is None else 1 + index_of("n", n, (1, 2, 3), 1)
         self._row = to_row([pattern._bytes for pattern in patterns], runs)
         self._count = 0 if any(pattern._endless for pattern in patterns) else runs
         if self._count and patterns[-1]._last_level:

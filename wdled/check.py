@@ -32,7 +32,7 @@ _OTP_EN = const(0x10)
 _LE0 = const(0x01)  # LCTR
 _IMAX_5_MA = const(0x01)  # LCFG0
 _MD = const(0x10)
-_RAMP_1040 = const(0x30)  # LED0T0 and LED0T1, whose code 0 is 130 ms
+_RAMP_1040 = const(0x30)  # LED0T0 and LED0T1, whose value 0 is 130 ms
 _DELAY_1040 = const(0x40)  # LED0T2
 _SYN_EN = const(0x04)  # LEDSYN
 

@@ -59,22 +59,24 @@ class WDEngine(Engine):
         return planners(loop)
 
     def mix(self, program: "Program") -> "tuple[bytes, bytes]":
-        """The PWM peak and the IMAX code of each output under ``program``."""
+        """The PWM peak and the IMAX value of each output under ``program``."""
         levels, limits = program.levels, self.led._limits
         if self.led._EXTRAS or program.outputs != _LE:
             return levels, limits
         # Without SYN_EN, unequal peaks drift apart: share one, and mix with the currents.
         peak = max(levels)
-        codes = (peak and (2 * levels[i] * limits[i] + peak) // (2 * peak) for i in range(3))
-        return bytes((peak,)) * 3, bytes(codes)
+        currents = (peak and (2 * levels[i] * limits[i] + peak) // (2 * peak) for i in range(3))
+        return bytes((peak,)) * 3, bytes(currents)
 
     def color(self, program: "Program") -> int:
         if program.moving != _LE:
             return program.color
         led, color = self.led, 0
-        peaks, codes = self.mix(program)
+        peaks, currents = self.mix(program)
         for i, limit in enumerate(led._limits):
-            level = (2 * peaks[i] * codes[i] + limit) // (2 * limit) if limit else program.levels[i]
+            level = (
+                (2 * peaks[i] * currents[i] + limit) // (2 * limit) if limit else program.levels[i]
+            )
             color |= level << led._shifts[i]
         return color
 

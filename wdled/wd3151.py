@@ -15,4 +15,4 @@ class WD3151(WD315x):
     during an effect changes its period.
     """
 
-    _CODES = (0, 1, 2, 3)
+    _MULTIPLES = (0, 1, 2, 3)

@@ -32,7 +32,7 @@ class WD3153(WD315x):
         WD3153(board.I2C()).breathe(0xFF8000)
     """
 
-    _CODES = (0, 1, 2, 3, 5)  # as IMAX, 5 is 0b1xx: 25 mA
+    _MULTIPLES = (0, 1, 2, 3, 5)  # as IMAX, 5 is 0b1xx: 25 mA
     _DEFAULTS = ((_GCR, _LIE), (_FCTR, _OTP_EN | _CHRG_EN))
     _EXTRAS = True
 
