@@ -108,7 +108,7 @@ class AW2026(Driver):
         self._write(_GCR, self._settings[_GCR] | _CHIPEN)
         self._write(_LEDEN, 0, self._settings[_LEDCTR])
         self._write(_IMAX, self._range, 0, 0, 0)  # and LCFG1-3: manual, no fades
-        self._write(_ILED1_1, *self._limits)
+        self._write(_ILED1_1, data=self._limits)
         self._show()
         self._write(_LEDEN, _LEDXEN)
 

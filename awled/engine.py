@@ -7,10 +7,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Callable, Sequence
 
     from awled.aw2026 import AW2026
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
 
 _LCFG1 = const(0x04)
 _LEDEN = const(0x07)
@@ -44,7 +44,7 @@ def pattern_row(times: "Sequence[float]", count: int, slot: int = 0, mode: int =
     if count > 128 and (count % 16 or count > 2048):
         refuse("counts to 128, and in multiples of 16 to 2048")
     delay, rise, on, fall, off = map(tuple.index, (RAMPS,) + _PHASES, times)
-    repeats = _SIXTEENS | count // 16 - 1 if count > 128 else max(count - 1, 0)
+    repeats = _SIXTEENS | (count // 16 - 1) if count > 128 else max(count - 1, 0)
     mode |= _PATCTR if count else 0
     return bytes((rise << 4 | on, fall << 4 | off, slot << 4 | delay, mode, repeats))
 
@@ -61,10 +61,10 @@ class AWEngine(Engine):
         actual = [nearest(times[0], RAMPS, LIMIT)] + fit_phases(times[1:], _PHASES, LIMIT, slack)
         return pattern_row(actual, count), actual
 
-    def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from awled._plan import planners
+    def planner(self) -> "Callable[[Loop], None]":
+        from awled._plan import plan
 
-        return planners(loop)
+        return plan
 
     def load(self, outputs: int) -> None:
         led, sync = self.led, _SYNC if self.whole() else 0
@@ -85,7 +85,7 @@ class AWEngine(Engine):
         limits = led._limits
         if whole:
             currents = (self.scale(level, limits[i % 3]) for i, level in enumerate(whole.levels))
-            led._write(_ILED1_1, *currents)
+            led._write(_ILED1_1, data=bytes(currents))
         else:
             self.write_rows(
                 _ILED1_1,

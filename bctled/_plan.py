@@ -3,17 +3,17 @@
 from micropython import const
 
 from bctled.engine import TOTALS, delayed
-from ledcore._plan import if_staggered
-from ledcore._plan_train import pulses
+from ledcore._plan_train import one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
 
 
-def planners(loop: "Loop") -> "Iterator[Planner]":
+def plan(loop: "Loop") -> None:
     """One pulse, or else a staggered loop."""
-    yield lambda loop, steps: pulses(loop, steps, None, "plays one pulse, or a staggered loop")
-    yield from if_staggered(loop, TOTALS, delayed)
+    loop.attempt(one_pulse, "plays one pulse, or a staggered loop")
+    if loop.may_stagger():
+        from ledcore import _plan_stagger
+
+        loop.attempt(_plan_stagger.stagger, (TOTALS, delayed))

@@ -6,7 +6,7 @@ that names the nearest it has.
 
 from micropython import const
 
-from bctled.engine import STEADY, delayed, delays
+from bctled.engine import STEADY, delayed
 from ledcore._engine import Program
 from ledcore._native import Record, index_of, several
 
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ledcore._engine import Engine
 
 _MD = const(0x10)
+_DELAYS = [count * step for step in (500, 125) for count in range(16)]  # ms, by DLYSEL and DELAY
 _USUAL_MIDDLE = 63 / 128
 
 
@@ -24,7 +25,7 @@ class _Mode(Record):
     _MODULE = __name__
 
     def __init__(self, row: bytes, delay: float) -> None:
-        self._row, _ = delayed(row, delays()[index_of("delay", delay, delays())])
+        self._row, _ = delayed(row, _DELAYS[index_of("delay", delay, _DELAYS)])
 
     def _program(self, engine: "Engine", outputs: int, color: int) -> Program:
         return Program(outputs, color, engine.levels(outputs, color), 0, (self._row,) * 3)

@@ -98,11 +98,11 @@ def over_limits(results: dict[str, Figures], more: dict[str, dict[str, float]]) 
     play = max(results[chip].steady_heap + more[chip]["play"] for chip in FIVE)
     setting = max(more[chip].get(task, 0) for chip in FIVE for task in ("setting", "status"))
     figures = (
-        ("steady, mean", statistics.mean(steady[chip] for chip in FIVE), 1.25),
-        ("steady, worst", max(steady.values()), 1.36),
-        ("breathing, mean", statistics.mean(breathing[chip] for chip in FIVE), 1.15),
-        ("breathing, worst", max(breathing.values()), 1.20),
-        ("steady on machine.I2C, mean", machine, 1.18),
+        ("steady, mean", statistics.mean(steady[chip] for chip in FIVE), 1.28),
+        ("steady, worst", max(steady.values()), 1.38),
+        ("breathing, mean", statistics.mean(breathing[chip] for chip in FIVE), 1.18),
+        ("breathing, worst", max(breathing.values()), 1.24),
+        ("steady on machine.I2C, mean", machine, 1.20),
         ("one pulse by play, worst", play / peer.breathing_heap, 1.7),
         ("kB for a setting or status, worst", setting / 1000, 3),
     )

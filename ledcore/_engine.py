@@ -1,6 +1,7 @@
 """Keeps track of which effect is on which output. Each vendor's ``engine`` adds the bytes.
 
-Wherever it stands here, ``outputs`` is a mask.
+Wherever it stands here, ``outputs`` is a mask. docs/architecture.md explains the marks that a
+program and an engine keep: moving, still, active, pending and fading.
 """
 
 from micropython import const
@@ -13,13 +14,12 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
     from ledcore._types import Color
     from ledcore.driver import Driver
 
 _WHOLE = const(255 << 14)  # a full level at full gain
 _UNLIMITED = const(1 << 29)
-_THREE = const(0b111)
 
 
 class Program:
@@ -53,7 +53,7 @@ class Program:
         self.moving = 0  # the outputs that the chip drives
         for i, row in enumerate(rows):
             if row:
-                self.moving |= outputs & 1 << i
+                self.moving |= outputs & (1 << i)
         self.still = outputs & ~self.moving  # those whose steady level ends with the effect
 
 
@@ -72,8 +72,8 @@ class Engine:
             ``slack`` is how far `_fit_blink.by_eye` may move a hold from the one asked.
             """
 
-        def planners(self, loop: "Loop") -> "Iterable[Planner]":
-            """Import the vendor's ``_plan``, and ask it what to try."""
+        def planner(self) -> "Callable[[Loop], None]":
+            """Import the vendor's ``_plan``, and return its function that attempts the planners."""
 
         def load(self, outputs: int) -> None:
             """Start these afresh on their program or their steady level, with their faders off."""
@@ -89,6 +89,7 @@ class Engine:
 
     def __init__(self, led: "Driver") -> None:
         self.led = led
+        self.every = (1 << len(led._shifts)) - 1  # all of the chip's outputs
         self.programs: list[Program] = []
         self.active = 0  # the outputs that have a pattern
         self.pending = 0  # the outputs that need `load`; it outlasts a failed transfer
@@ -155,29 +156,38 @@ class Engine:
         if program.moving:  # a drawn effect leaves nothing in the chip to unload
             self.pending |= program.outputs
 
-    def release(self, outputs: int, drawn_counts: bool) -> int:
-        """Remove programs as `Driver._end_effects` says, and return their still outputs."""
+    def release(self, outputs: int) -> int:
+        """Remove every program that has one of ``outputs``, and return their still outputs."""
         still = 0
         for i in range(len(self.programs) - 1, -1, -1):  # a copy of the list would allocate
             program = self.programs[i]
-            spared = drawn_counts and (program.moving or not program.count)
-            if program.outputs & outputs and not spared:
+            if program.outputs & outputs:
                 self.remove(program)
                 still |= program.still
         return still
 
-    def restart(self, unfinished: int, afresh: bool = False) -> None:
-        """Send the chip's programs back to their start. Counted ones go, unless ``unfinished``.
+    def end_drawn_counts(self) -> None:
+        """End the counted effects that a player is drawing, as `restart` ends the chip's."""
+        for program in self.programs[:]:
+            if program.count and not program.moving:
+                self.remove(program)
+                self.led._remember(program.still, 0)
 
-        :param afresh: the driver is starting the chip afresh, with no patterns and no faders
+    def restart(self, unfinished: int) -> None:
+        """Send the chip's programs back to their start.
+
+        A counted one goes instead, unless it has yet to start or its outputs are ``unfinished``.
         """
         self.restarts += 1
         for program in self.programs[:]:
             if program.count and program.moving & ~(self.pending | unfinished):
                 self.remove(program)
-        if afresh:
-            self.pending = self.fading = 0
         self.pending |= self.active
+
+    def start_afresh(self) -> None:
+        """The driver is about to set the whole chip up again, with no patterns and no faders."""
+        self.restart(0)
+        self.pending, self.fading = self.active, 0
 
     def program(self, output: int) -> "Program | None":
         """The program whose pattern drives output number ``output``."""
@@ -201,7 +211,7 @@ class Engine:
         if loading:
             self.fading &= ~loading
             self.load(loading)
-        outputs &= ~loading & (1 << len(self.led._shifts)) - 1
+        outputs &= self.every & ~loading
         if outputs:
             self.show(outputs)
         self.pending = 0
@@ -222,13 +232,14 @@ class Engine:
     def write_rows(
         self, register: int, outputs: int, row: "Callable[[int, Program | None], Iterable[int]]"
     ) -> None:
-        """Write ``row(i, program)`` for each of three outputs that is in the mask."""
-        rows = []
-        for i in range(3):
-            rows.append(bytes(row(i, self.program(i))))
-        if outputs & _THREE == _THREE:
-            self.led._write(register, *b"".join(rows))
-            return
-        for i in range(3):
+        """Write ``row(i, program)`` for each of ``outputs``, to registers that lie in a row."""
+        joined = b""
+        for i in range(len(self.led._shifts)):
             if outputs >> i & 1:
-                self.led._write(register + i * len(rows[i]), *rows[i])
+                data = bytes(row(i, self.program(i)))
+                if outputs == self.every:
+                    joined += data
+                else:
+                    self.led._write(register + i * len(data), data=data)
+        if joined:
+            self.led._write(register, data=joined)

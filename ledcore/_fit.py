@@ -7,15 +7,10 @@ from ledcore._args import invalid, number
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Sequence
     from typing import NoReturn, TypeVar
 
     Time = TypeVar("Time", bound=float)
-    Choice = TypeVar("Choice")
-    Option = tuple[float, float, Choice]  # a cost, what it adds to the period, and the choice
-
-_UNLIMITED = const(1 << 29)
-_CHANGED = const(100000)  # the cost of giving up a time that the chip has exactly
 
 
 def to_ms(name: str, seconds: object) -> float:
@@ -46,9 +41,14 @@ def refuse(limit: str) -> "NoReturn":
     raise EffectError("this chip %s; ledcore.player.Player can run the effect instead" % limit)
 
 
+def leeway(asked: float) -> float:
+    """How far off one time may be: by 0.3 s or a half, whichever is more."""
+    return max(300, asked / 2)
+
+
 def near(asked: float, actual: float) -> bool:
-    """Whether one time fits: within 0.3 s or a half, whichever is more."""
-    return abs(actual - asked) <= max(600, asked) / 2
+    """Whether one time fits."""
+    return abs(actual - asked) <= leeway(asked)
 
 
 def near_period(asked: float, actual: float) -> bool:
@@ -56,48 +56,29 @@ def near_period(asked: float, actual: float) -> bool:
     return asked * 65.0 / 100 <= actual <= asked * 135.0 / 100  # floats, which cannot overflow
 
 
-def options(asked: float, table: "Iterable[Time]") -> "list[Option[Time]]":
-    """The times in ``table`` that fit, nearest first."""
-    found: list[Option[Time]] = []
-    for time in table:
-        if near(asked, time):
-            found.append((abs(time - asked) or -_CHANGED, time, time))
-    found.sort()
-    return found
-
-
-def nearest(asked: float, table: "Iterable[Time]", limit: str) -> "Time":
-    """The best time for something outside the period, such as a delay."""
-    return (options(asked, table) or refuse(limit))[0][2]
-
-
-def choose(phases: "Sequence[list[Option[Choice]]]", period: float, limit: str) -> "list[Choice]":
-    """One choice for each phase: the cheapest set whose period fits."""
-    # Branch and bound. Costs count from each phase's best, so when the nearest times fit, as
-    # they mostly do, nothing else is followed.
-    best: list[Choice] = []
-    budget: float = _UNLIMITED
-    waiting: list[tuple[float, float, list[Choice]]] = [(0, 0, [])] if all(phases) else []
-    while waiting:
-        cost, total, chosen = waiting.pop()
-        if cost >= budget or (total > period and not near_period(period, total)):
-            continue
-        if len(chosen) < len(phases):
-            phase = phases[len(chosen)]
-            for extra, time, choice in reversed(phase):
-                waiting.append((cost + (extra - phase[0][0]), total + time, chosen + [choice]))
-        elif near_period(period, total):
-            budget, best = cost, chosen
-    return best or refuse(limit)
+def nearest(asked: float, table: "Sequence[Time]", limit: str) -> "Time":
+    """The nearest time in a rising ``table``, or the shorter of two. It has to fit."""
+    low, high = 0, len(table) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if table[middle] < asked else (low, middle)
+    time = table[low if asked - table[low] <= table[high] - asked else high]
+    return time if abs(time - asked) <= leeway(asked) else refuse(limit)
 
 
 def fit_phases(
-    asked: "Sequence[float]", tables: "Sequence[Iterable[Time]]", limit: str, slack: float
+    asked: "Sequence[float]", tables: "Sequence[Sequence[Time]]", limit: str, slack: float
 ) -> "list[Time]":
-    """Fit the four phases of a pulse, each to its own table. ``slack`` is for `_fit_blink.by_eye`."""
-    fitted = choose(list(map(options, asked, tables)), sum(asked), limit)
-    if asked[0] or asked[2]:
-        return fitted
-    from ledcore._fit_blink import by_eye
+    """Fit rise, on, fall and off, each to its own table. ``slack`` is for `_fit_blink.by_eye`."""
+    fitted = list(map(nearest, asked, tables, (limit,) * 4))
+    if not near_period(sum(asked), sum(fitted)):
+        from ledcore import _fit_search
 
-    return by_eye(asked, fitted, tables[1], tables[3], slack)
+        fitted = _fit_search.choose(
+            list(map(_fit_search.options, asked, tables)), sum(asked), limit
+        )
+    if asked[0] or asked[2]:  # it has a ramp, so it is no blink
+        return fitted
+    from ledcore import _fit_blink
+
+    return _fit_blink.by_eye(asked, fitted, tables, slack)

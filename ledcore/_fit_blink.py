@@ -2,51 +2,68 @@
 
 from micropython import const
 
-from ledcore._fit import near, near_period
+from ledcore._fit import leeway, near_period
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Iterable, Iterator, Sequence
 
     from ledcore._fit import Time
 
 _UNLIMITED = const(1 << 29)
 
+# The places of a pulse's four phases.
+_RISE = const(0)
+_ON = const(1)
+_FALL = const(2)
+_OFF = const(3)
+
 
 def by_eye(
     asked: "Sequence[float]",
     fitted: "list[Time]",
-    on_times: "Iterable[Time]",
-    off_times: "Iterable[Time]",
+    tables: "Sequence[Iterable[Time]]",
     slack: float,
 ) -> "list[Time]":
     """Choose the holds of the four ``fitted`` phases again, with their edges counted in.
 
     No hold is moved further than ``slack`` ms from the one asked.
     """
-    rise, best_on, fall, best_off = fitted
-    lit, dark = asked[1], asked[3]
-    edge = (rise + fall) / 2  # half of each edge looks lit, and half looks dark
-    offs = _holds(dark, best_off, off_times, slack)
-    least: float = _UNLIMITED
-    for on in _holds(lit, best_on, on_times, slack):
-        for off in offs:
-            period = on + off + 2 * edge
-            # Errors count in proportion, so a short flash is not given up for a long period.
-            cost = _error(lit, on + edge) + _error(dark, off + edge) + _error(lit + dark, period)
-            if cost < least and near_period(lit + dark, period):
-                least, best_on, best_off = cost, on, off
-    return [rise, best_on, fall, best_off]
+    edge = (fitted[_RISE] + fitted[_FALL]) / 2  # half of each edge looks lit, and half looks dark
+    ons = list(_holds(asked[_ON], fitted[_ON], tables[_ON], edge, slack))
+    offs = list(_holds(asked[_OFF], fitted[_OFF], tables[_OFF], edge, slack))
+    best = fitted
+    for on, off in _ever_better(ons, offs, edge, asked[_ON] + asked[_OFF]):
+        best = [fitted[_RISE], on, fitted[_FALL], off]
+    return best
 
 
-def _holds(asked: float, fitted: "Time", table: "Iterable[Time]", slack: float) -> "list[Time]":
-    """``fitted``, and unless that is exact, the other holds that fit and can be seen."""
+def _holds(
+    asked: float, fitted: "Time", table: "Iterable[Time]", edge: float, slack: float
+) -> "Iterator[tuple[Time, float]]":
+    """``fitted``, and unless that is exact, the other holds that fit and can be seen.
+
+    Each comes with its error. That counts in proportion, so a short flash is not given up for a
+    long period.
+    """
     holds = [fitted]
-    for time in table if fitted != asked else ():
-        if time and near(asked, time) and abs(time - asked) <= slack:
-            holds.append(time)
-    return holds
+    if fitted != asked:
+        reach = min(leeway(asked), slack)
+        holds += [time for time in table if time and time != fitted and abs(time - asked) <= reach]
+    for time in holds:
+        yield time, abs(time + edge - asked) / (asked or 1)
 
 
-def _error(asked: float, actual: float) -> float:
-    return abs(actual - asked) / (asked or 1)
+def _ever_better(
+    ons: "list[tuple[Time, float]]", offs: "list[tuple[Time, float]]", edge: float, asked: float
+) -> "Iterator[tuple[Time, Time]]":
+    """Pairs of holds whose period fits the one ``asked``, each with less error than the last."""
+    least: float = _UNLIMITED
+    for on, lit_error in ons:
+        for off, dark_error in offs if lit_error < least else ():
+            if lit_error + dark_error < least:
+                period = on + off + 2 * edge
+                error = lit_error + dark_error + abs(period - asked) / (asked or 1)
+                if error < least and near_period(asked, period):
+                    least = error
+                    yield on, off

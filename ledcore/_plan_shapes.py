@@ -12,7 +12,10 @@ if TYPE_CHECKING:
 
 def tracks(loop: "Loop", steps: "Sequence[Asked]") -> "list[bytes]":
     """For each output, its level at each step."""
-    return list(map(bytes, zip(*[loop.levels(step[0]) for step in steps])))
+    shifts = loop.engine.led._shifts
+    if loop.outputs != loop.engine.led._colored:
+        shifts = bytes(len(shifts))  # on a channel, a color is a level already
+    return [bytes([(step[0] >> shift) & 0xFF for step in steps]) for shift in shifts]
 
 
 def turns(track: bytes) -> "list[int]":

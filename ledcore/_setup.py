@@ -113,9 +113,10 @@ def reset(led: "Driver") -> bool:
     for register, value in led._RESET[:-1]:
         led._write(register, value)
     # A chip may reset before it acknowledges. If the bus is at fault, the next write says so.
+    register, value = led._RESET[-1]
     for _ in range(2):
         try:
-            led._write(*led._RESET[-1])
+            led._write(register, value)
             break
         except OSError:
             pass

@@ -27,5 +27,5 @@ def status(flags: int, power: int, heat: int = 0, voltage: int = 0, finished: in
         bool(flags & power),
         bool(flags & heat) if heat else None,
         bool(flags & voltage) if voltage else None,
-        tuple(bool(flags & finished << i) for i in range(3)) if finished else None,
+        tuple(bool(flags & (finished << i)) for i in range(3)) if finished else None,
     )

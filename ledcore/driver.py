@@ -2,7 +2,7 @@
 
 A driver remembers the light that was asked for and sends it whole when in doubt, so a call that
 failed on the bus can simply be made again. Only steady colors live here: the rest is imported
-on first use. docs/architecture.md lists the members that the other modules may use.
+on first use. docs/architecture.md explains its marks, and lists what other modules may use.
 """
 
 from micropython import const
@@ -160,9 +160,7 @@ class Driver:
 
         # The limits are each output's max_current, in steps of the range.
         self._max_current, self._range, self._limits = _setup.limits(self, value)
-        self._fulls = (
-            b"\xff\xff\xff\xff" if self._PWM else self._limits
-        )  # what a full level is sent as
+        self._fulls = b"\xff\xff\xff\xff" if self._PWM else self._limits  # level 255, as sent
         self._stale = True  # the chip needs `_start`
         if self._engine and (program := self._engine.whole()):
             self._color = self._engine.color(program)  # a WD3151 mixes it from the currents
@@ -182,7 +180,8 @@ class Driver:
         elif not self._standby:
             self._color = self._color or 0
             self._stale = True
-            self._end_effects(_ALL, drawn_counts=True)
+            if self._engine:
+                self._engine.end_drawn_counts()
             self._sleep()
             self._standby = True
 
@@ -262,7 +261,8 @@ class Driver:
         lost = self._lost() or self._stale or force
         if force:
             self._foreign = True
-            self._end_effects(_ALL, drawn_counts=True)
+            if self._engine:
+                self._engine.end_drawn_counts()
         if self._standby:
             self._sleep()
         elif lost:
@@ -303,14 +303,11 @@ class Driver:
         self._standby = False
         self._update(program.outputs | darkened)
 
-    def _end_effects(self, outputs: int, drawn_counts: bool = False) -> int:
-        """Forget the effects on ``outputs``, and return the outputs that go dark with them.
-
-        :param drawn_counts: forget only those that a player is drawing, and that have an end
-        """
+    def _end_effects(self, outputs: int) -> int:
+        """Forget the effects on ``outputs``, and return the outputs that go dark with them."""
         if outputs == self._colored:
             outputs = _ALL  # the whole LED ends an effect on W too
-        darkened = self._engine.release(outputs, drawn_counts) if self._engine else 0
+        darkened = self._engine.release(outputs) if self._engine else 0
         if darkened:
             self._remember(darkened, 0)
         return darkened
@@ -350,15 +347,15 @@ class Driver:
         if self._standby or self._color is None:
             return False
         engine = self._engine
-        # Loading part of a chip that has lost the rest would hide the loss from `restore`.
-        loading = engine and engine.pending | engine.fading & outputs
-        if self._stale or ((check or loading) and self._lost()):
-            self._stale = True
+        if engine and (engine.pending or (engine.fading & outputs)):
+            check = True  # loading part of a chip that has lost the rest would hide the loss
+        if self._stale or (check and self._lost()):
+            self._stale = True  # until every write has gone through
             if engine:
-                engine.restart(0, afresh=True)
+                engine.start_afresh()
             self._start()
-            outputs = 0
-        if engine and engine.pending | engine.fading | engine.active:
+            outputs = 0  # their steady levels have just been sent
+        if engine and (engine.pending or engine.fading or engine.active):
             engine.update(outputs)
         elif outputs:
             self._show()
@@ -386,8 +383,9 @@ class Driver:
             device.write_then_readinto(buffer, buffer)
         return buffer[0]
 
-    def _write(self, register: int, *values: int) -> None:
-        self._send(bytearray((register | self._BURST_FLAG,) + values))
+    def _write(self, register: int, *values: int, data: bytes = b"") -> None:
+        """Write a few ``values``, and then ``data``, which takes no room on the stack."""
+        self._send(bytearray((register | self._BURST_FLAG,) + values) + data)
 
     def _send(self, packet: bytearray) -> None:
         """Write a register number and the values from there up."""

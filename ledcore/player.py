@@ -136,13 +136,14 @@ class Player:
         given, count = parse(steps), to_count(n)
         asked = [(self._target.value(color), fade, hold) for color, fade, hold in given]
         if self._use_engine:
-            from ledcore._plan import Loop, plan
+            from ledcore._plan import Loop
 
-            loop = Loop(
-                self._engine, self._target.outputs, asked, count, self._tolerance is not None
-            )
             try:
-                program, fitted = plan(loop)
+                loop = Loop(
+                    self._engine, self._target.outputs, asked, count, self._tolerance is not None
+                )
+                self._engine.planner()(loop)
+                program, fitted = loop.result()
                 if self._accepts(asked, fitted):
                     self._hand_over(program, count * period(fitted))
                     if self._target.channel:  # report the colors given, and not their levels

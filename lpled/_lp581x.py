@@ -101,7 +101,7 @@ class LP581x(Driver):
         if self._foreign:
             self._write(_CONTROL, self._OBEY)  # all dark in one write
         # Currents act at once but the range waits for UPDATE, so they stay at 0 until after it.
-        self._write(_OUT0_DC, *bytes(len(self._levels)))
+        self._write(_OUT0_DC, data=bytes(len(self._levels)))
         enables, curves = (1 << len(self._levels)) - 1, self._settings[_DEV_CONFIG3]
         self._write(_CONTROL, self._OBEY | _CHIP_EN, self._range, enables, 0, curves)
         time.sleep(0.002)  # 1 ms, and CircuitPython 9 may wake 1 ms early
@@ -111,7 +111,7 @@ class LP581x(Driver):
             self._write(_STOP_CMD, _STOP_KEY)
         self._write(_UPDATE_CMD, _UPDATE_KEY)
         self._show()
-        self._write(_OUT0_DC, *self._limits)
+        self._write(_OUT0_DC, data=self._limits)
         self._obey(False)
 
     def _sleep(self) -> None:

@@ -2,15 +2,15 @@
 
 from micropython import const
 
-from ledcore._plan_train import pulses
+from ledcore._plan_train import ONE_PULSE, Train, one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from ledcore._plan import Loop, Plan, Planner
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked
 
+_FADE = const(1)  # the places of a step's two times
+_HOLD = const(2)
 _CLOSE = const(25)  # ms: every time can be had this closely, if there are slopes enough
 _SHAPES = (
     "plays up to 16 ramps, jumps and holds in one hue (4 in any colors), a code of up to 4 runs,"
@@ -18,62 +18,61 @@ _SHAPES = (
 )
 
 
-def planners(loop: "Loop") -> "Iterator[Planner]":
-    """One pattern or a train, and then, while a time is off, the shapes that take more room."""
+def plan(loop: "Loop") -> None:
+    """One pattern or a train, and then, if a time is off, the shapes that take more room."""
     if loop.outputs != loop.engine.led._colored:
-        yield pulses
+        loop.attempt(one_pulse, ONE_PULSE)
         return
-    yield _plain
-    if not loop.miss or not (loop.best or loop.any_shape):
-        return
-    from ledcore._plan_shapes import is_code
+    loop.attempt(_plain, _SHAPES)
+    if loop.miss and (loop.best or loop.any_shape):
+        _refine(loop)
 
-    code = is_code(loop.steps)
+
+def _plain(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
+    """One slope for each fade and hold."""
+    # One pulse is better off as a breath, whose times can be split, if no half may round away.
+    if len(steps) == 2 and not steps[1][0] and min(max(steps[0][1:]), max(steps[1][1:])) > _CLOSE:
+        return Train(steps, ONE_PULSE).plan(loop)
+    from lpled import _plan_plain
+
+    if len(_slopes(steps)) > 4:
+        return Train(steps, limit).plan(loop, _plan_plain.groups)
+    return _plan_plain.one_pattern(loop, steps, _slopes(steps))
+
+
+def _refine(loop: "Loop") -> None:
+    """Split times over several slopes, until they are all close or there is no other way."""
+    from ledcore import _plan_shapes
+
+    code, chains = _plan_shapes.is_code(loop.steps), None
     if code and loop.best:
-        from lpled._plan_code import keeps_rhythm
+        from lpled import _plan_code
 
-        if not keeps_rhythm(loop.asked, loop.best[1]):
+        if not _plan_code.keeps_rhythm(loop.asked, loop.best[1]):
             loop.prefer_any_other()
     # On four outputs, times are rounded rather than take the last pattern, which W may need.
     for room in (4,) if len(loop.engine.led._levels) == 3 else (3, 4):
-        for planner in _finer(loop, code, room):
-            if loop.miss <= _CLOSE:
-                return
-            yield planner
+        if code and loop.miss > _CLOSE:
+            from lpled import _plan_code
+
+            loop.attempt(_plan_code.as_runs, room)
+        if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= 16:
+            from lpled import _plan_chain
+
+            chains = chains or _plan_chain.Chains(loop)
+            for way in _plan_chain.ways(loop, room):
+                if loop.miss > _CLOSE:
+                    loop.attempt(chains.plan, way)
         if loop.best:
             return
 
 
-def _finer(loop: "Loop", code: bool, room: int) -> "Iterator[Planner]":
-    """The planners that split times over several slopes, and use at most ``room`` patterns."""
-    if code and loop.miss > _CLOSE:
-        from lpled._plan_code import as_runs
-
-        yield lambda loop, steps: as_runs(loop, steps, room)
-    if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= 16:
-        from lpled._plan_chain import chain_planners
-
-        yield from chain_planners(loop, room)
-
-
-def _plain(loop: "Loop", steps: "list[Asked]") -> "Plan":
-    """One slope for each fade and hold."""
-    # One pulse is better off as a breath, whose times can be split, if no half may round away.
-    if len(steps) == 2 and not steps[1][0] and min(max(step[1:]) for step in steps) > _CLOSE:
-        return pulses(loop, steps)
-    from lpled import _plan_plain
-
-    slopes = _slopes(steps)
-    if len(slopes) > 4:
-        return pulses(loop, steps, _plan_plain.train, _SHAPES)
-    return _plan_plain.one_pattern(loop, steps, slopes)
-
-
 def _slopes(steps: "list[Asked]") -> "list[tuple[int, int]]":
-    """The fades (1) and holds (2) that need a slope, each with the number of its step."""
-    return [
-        (i, phase)
-        for i, step in enumerate(steps)
-        for phase in (1, 2)
-        if step[phase] or (phase == 1 and step[0] != steps[i - 1][0])
-    ]
+    """The fades and holds that need a slope, each as the number of its step and its place there."""
+    slopes = []
+    for i, (color, fade, hold) in enumerate(steps):
+        if fade or color != steps[i - 1][0]:
+            slopes.append((i, _FADE))
+        if hold:
+            slopes.append((i, _HOLD))
+    return slopes

@@ -6,6 +6,7 @@ a steady output needs none. Every output has the same times. Times here are ms.
 
 from micropython import const
 
+from ledcore import EffectError
 from ledcore._fit import refuse
 from ledcore._plan import TOO_FAR
 from ledcore._plan_shapes import is_code, tracks
@@ -16,51 +17,89 @@ from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
 
-    from ledcore._plan import Loop, Plan, Planner
+    from ledcore._engine import Program
+    from ledcore._plan import Loop, Plan
     from ledcore._types import Asked
 
-    Cut = Callable[[bytes, list[Asked]], list[bytes]]  # from an output's levels to its patterns
+    Cut = Callable[[bytes, Sequence[Asked]], list[bytes]]  # from an output's levels to patterns
+    Way = tuple[Cut, int, int]  # the cut, the most slopes for one time, and the room in patterns
 
 _SHORTEST = const(50)
+_MOST_SLOPES = const(16)  # four patterns of four
 _SLOPES_AND_PAUSE = const(5)  # the times that one pattern can play after it begins
 
 
-def chain_planners(loop: "Loop", room: int) -> "Iterator[Planner]":
+def ways(loop: "Loop", room: int) -> "Iterator[Way]":
     """Ever coarser ways to chain a loop in ``room`` patterns."""
-    for slopes in (16, 4, 3, 2, 1):
+    for slopes in (_MOST_SLOPES, 4, 3, 2, 1):
         if len(loop.steps) <= 4 and slopes <= 4:
-            yield _planner(_step_by_step, slopes, room)
-        yield _planner(_end_to_end, slopes, room)
+            yield _step_by_step, slopes, room
+        yield _end_to_end, slopes, room
 
 
-def _planner(cut: "Cut", slopes: int, room: int) -> "Planner":
-    """A planner that gives a time up to ``slopes`` slopes, and cuts them into patterns so."""
+class Chains:
+    """The chains for one loop. Several ways often round to the same times, which are built once."""
 
-    def plan(loop: "Loop", steps: "list[Asked]") -> "Plan":
-        fitted = []
-        for color, asked_fade, asked_hold in steps:
-            # The longer half of a step keeps it visible.
-            fade = rounded(asked_fade, slopes, _SHORTEST if asked_fade > asked_hold else 0)
-            spare = slopes
-            if cut is _step_by_step:  # the hold gets what the fade leaves of the step's pattern
-                spare = _SLOPES_AND_PAUSE - (len(split(fade)) if fade else 0)
-            hold = rounded(asked_hold, spare, _SHORTEST if asked_hold >= max(asked_fade, 1) else 0)
-            fitted.append((color, fade, hold))
-        if is_code(loop.steps):
-            from lpled._plan_code import check_rhythm
+    def __init__(self, loop: "Loop") -> None:
+        self._loop = loop
+        self._is_code = is_code(loop.steps)
+        self._built: dict[tuple[Cut, tuple[Asked, ...]], Program | EffectError] = {}
 
-            check_rhythm(steps, fitted)
-        levels = tracks(loop, steps)
-        rows = []
-        for shape in _shapes(levels):
-            rows.append(looped(cut(shape, fitted), loop.count) if shape else b"")
-        if not any(rows):
+    def plan(self, loop: "Loop", steps: "list[Asked]", way: "Way") -> "Plan":
+        """The planner."""
+        cut, slopes, room = way
+        if cut is _step_by_step and len(steps) > 4:
             refuse(TOO_FAR)
-        return within(loop.program_apart(rows, bytes(map(max, levels))), room), fitted
+        fitted = tuple(_rounded_steps(steps, cut, slopes))
+        if (cut, fitted) not in self._built:
+            # Counting is far cheaper than building. The coarsest way goes on, to name the limit.
+            if cut is _end_to_end and slopes > 1 and _slopes_in(fitted) > _MOST_SLOPES:
+                refuse(TOO_FAR)
+            try:
+                self._built[cut, fitted] = next(self._build(steps, fitted, cut))
+            except EffectError as error:
+                self._built[cut, fitted] = error
+        program = self._built[cut, fitted]
+        if isinstance(program, EffectError):
+            raise program
+        return within(program, room), fitted
 
-    return plan
+    def _build(
+        self, steps: "list[Asked]", fitted: "Sequence[Asked]", cut: "Cut"
+    ) -> "Iterator[Program]":
+        """Yield the program. This is a generator only to keep its variables off the stack."""
+        if self._is_code:
+            from lpled import _plan_code
+
+            _plan_code.check_rhythm(steps, fitted)
+        levels = tracks(self._loop, steps)
+        shapes, rows = _shapes(levels), {b"": b""}
+        for shape in shapes:
+            if shape not in rows:
+                rows[shape] = looped(cut(shape, fitted), self._loop.count)
+        if not any(shapes):
+            refuse(TOO_FAR)
+        program = self._loop.program_apart(
+            [rows[shape] for shape in shapes], bytes(map(max, levels))
+        )
+        yield within(program, 4)
+
+
+def _slopes_in(steps: "Sequence[Asked]") -> int:
+    return sum([len(split(time)) for step in steps for time in step[1:] if time])
+
+
+def _rounded_steps(steps: "list[Asked]", cut: "Cut", slopes: int) -> "Iterator[Asked]":
+    for color, asked_fade, asked_hold in steps:
+        # The longer half of a step keeps it visible.
+        fade = rounded(asked_fade, slopes, _SHORTEST if asked_fade > asked_hold else 0)
+        spare = slopes
+        if cut is _step_by_step:  # the hold gets what the fade leaves of the step's pattern
+            spare = _SLOPES_AND_PAUSE - (len(split(fade)) if fade else 0)
+        hold = rounded(asked_hold, spare, _SHORTEST if asked_hold >= max(asked_fade, 1) else 0)
+        yield color, fade, hold
 
 
 def _shapes(levels: "list[bytes]") -> "list[bytes]":
@@ -86,7 +125,7 @@ def _same_hue(track: bytes, lead: bytes) -> bool:
     return True
 
 
-def _end_to_end(shape: bytes, steps: "list[Asked]") -> "list[bytes]":
+def _end_to_end(shape: bytes, steps: "Sequence[Asked]") -> "list[bytes]":
     """Four slopes to a pattern, wherever the steps begin. This is for loops in one hue."""
     ramps = []
     for i, (_, fade, hold) in enumerate(steps):
@@ -94,12 +133,12 @@ def _end_to_end(shape: bytes, steps: "list[Asked]") -> "list[bytes]":
             ramps.append((shape[i], fade))
         if hold:
             ramps.append((shape[i], hold))
-    return patterns(shape[-1], ramps)
+    return list(patterns(shape[-1], ramps))
 
 
-def _step_by_step(shape: bytes, steps: "list[Asked]") -> "list[bytes]":
+def _step_by_step(shape: bytes, steps: "Sequence[Asked]") -> "list[bytes]":
     """A pattern for each step, so that outputs can play the same ones in another order."""
-    chain = []
+    chain: list[bytes] = []
     for i, (_, fade, hold) in enumerate(steps):
         level, holds = shape[i], split(hold)
         ramps = [(level, time) for time in [fade] + holds[1:] if time] or [(level, 0)]

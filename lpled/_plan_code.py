@@ -15,7 +15,7 @@ from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterator, Sequence
 
     from ledcore._plan import Loop, Plan
     from ledcore._types import Asked, Fitted
@@ -24,36 +24,57 @@ _SHORTEST = const(50)
 _MOST_PLAYS = const(14)
 _DARK_SLOPES = const(4)  # what a pattern that is only dark adds to a rest
 
-# The places of a run's three times in what `_times` returns.
+# The places of a run's three times.
 _FLASH = const(0)
 _GAP = const(1)
 _REST = const(2)
 
 _LIMIT = "plays a code of up to 4 runs, each of up to 14 equal flashes"
 _NO_TIMES = "has no times that keep the rhythm of this code"
-_TRIES = [(down, spare_for) for down in (False, True) for spare_for in ("either", "gap", "flash")]
 
 
 class _Run:
     """Equal flashes with equal gaps between them, and then a rest of at least one gap."""
 
     def __init__(self, flash: "tuple[int, int, int]", gap: int) -> None:
-        self.flash = flash  # rise, on and fall
-        self.gap = self.rest = gap
+        self._flash = flash
+        rise, on, fall = flash
+        self.rise, self.fall = rounded(rise, 1), rounded(fall, 1)
+        self.asked = [on, gap, gap]  # the flash, the gap and the rest
+        self.got = [0, 0, 0]  # the same as the chip makes them
         self.count = 1
+        self.rest_slopes = 1  # the pattern's pause
 
     def take(self, flash: "tuple[int, int, int]", dark: int) -> bool:
         """Add a flash and the dark time after it, if they belong here."""
-        fits = flash == self.flash and self.rest == self.gap <= dark and self.count < _MOST_PLAYS
+        _, gap, rest = self.asked
+        fits = flash == self._flash and rest == gap <= dark and self.count < _MOST_PLAYS
         if fits:
             self.count += 1
-            self.rest = dark
+            self.asked[_REST] = dark
         return fits
 
     def shortfall(self) -> int:
         """How far off the rest is with only the pause to make it up."""
-        tail = self.rest - rounded(self.gap, 1, 0, True)
-        return abs(rounded(tail, 1) - tail)
+        return _error(self.asked[_REST] - rounded(self.asked[_GAP], 1, 0, True))
+
+    def slopes(self, place: int, favored: "int | None") -> int:
+        """How many slopes the flash or the gap may take.
+
+        A flash that jumps on leaves one spare. It goes to the ``favored`` of the two, or with
+        None to the one that is further off.
+        """
+        if self._flash[0]:
+            return 1
+        if favored is None:
+            needy_gap = self.count > 1 and _error(self.asked[_GAP]) > _error(self.asked[_FLASH])
+            favored = _GAP if needy_gap else _FLASH
+        return 2 if place == favored else 1
+
+
+def _error(time: int) -> int:
+    """How far off a time is with one slope."""
+    return abs(rounded(time, 1) - time)
 
 
 class _Rhythm:
@@ -100,83 +121,83 @@ def as_runs(loop: "Loop", steps: "list[Asked]", room: int) -> "Plan":
     ends_lit = bool(steps[-1][0])
     if not is_code(steps) or steps != loop.steps or (ends_lit and (steps[0][0] or steps[0][1])):
         refuse(_LIMIT)
-    steps = steps + [(0, 0, 0)] * ends_lit
-    lead = [] if steps[0][0] else [steps[0]]
-    runs: list[_Run] = []
-    for i in range(len(lead), len(steps), 2):
-        flash, dark = (steps[i][1], steps[i][2], steps[i + 1][1]), steps[i + 1][2]
-        if not (runs and runs[-1].take(flash, dark)):
-            runs.append(_Run(flash, dark))
-    spare = room - len(lead) - len(runs)
-    if spare < 0:
-        refuse(_LIMIT)
-    # Patterns that are left over go to the rests that need them most.
-    longer = sorted(runs, key=lambda run: -run.shortfall())[:spare]
-    # The nearest times come first. Rounding down leaves more room above a time for longer ones.
-    for down, spare_for in _TRIES:
-        times = _times(steps, runs, longer, down, spare_for)
-        if times:
-            break
-    else:
+    code = _Code(steps + [(0, 0, 0)] if ends_lit else steps, room)
+    if not any(code.attempts()):
         refuse(_NO_TIMES)
-
-    chain: list[bytes] = []
-    fitted: list[Asked] = []
-    for _, fade, hold in lead:
-        fitted.append((0, rounded(fade, 1), rounded(hold, _DARK_SLOPES - bool(fade))))
-        chain += patterns(0, ((0, fitted[0][1] + fitted[0][2]),))
-    for run in runs:
-        rise, fall = rounded(run.flash[0], 1), rounded(run.flash[2], 1)
-        on, gap, rest = times[run]
-        pause, dark = split(rest - gap)[0], sum(split(rest - gap)[1:])
-        # A jump at the start takes no slope, as a pattern may begin at any level.
-        ramps = [(255, time) for time in (rise, on) if time] + [(0, fall), (0, gap)]
-        chain += patterns(0 if rise else 255, ramps, run.count, 0, pause)
-        chain += patterns(0, ((0, dark),)) if dark else []
-        fitted += [(loop.color, rise, on), (0, fall, gap)] * run.count
-        fitted[-1] = (0, fall, rest)
-    check_rhythm(steps, fitted)
+    fitted = list(code.fitted(loop.color))
+    check_rhythm(code.steps, fitted)
     levels = loop.levels(loop.color)
-    program = loop.program([looped(chain, loop.count)] * len(levels), levels)
-    return within(program, room), fitted[: len(loop.steps)]
+    rows = [looped(list(code.chain()), loop.count)] * len(levels)
+    return within(loop.program(rows, levels), room), fitted[: len(steps)]
 
 
-def _times(
-    steps: "list[Asked]", runs: "list[_Run]", longer: "list[_Run]", down: bool, spare_for: str
-) -> "dict[_Run, list[int]]":
-    """The flash, the gap and the rest of each run, as the chip can make them, if those fit."""
-    rhythm = _Rhythm(steps)
-    times = {run: [0, 0, 0] for run in runs}
-    wanted = [
-        (time, place, i)
-        for i, run in enumerate(runs)
-        for place, time in enumerate((run.flash[1], run.gap, run.rest))
-    ]
-    for time, place, i in sorted(wanted):
-        run, lit = runs[i], place == _FLASH
-        least = int(rhythm.least(lit, time))
-        if place == _REST:
-            gap, slopes = times[run][_GAP], 1 + _DARK_SLOPES * (run in longer)
-            got = gap + rounded(max(time - gap, 0), slopes, max(least - gap, 0), down)
-        elif (
-            place == _GAP and run.count == 1
-        ):  # a lone flash has no gap, only the start of its rest
-            times[run][_GAP] = rounded(time, _slopes(run, lit, spare_for), 0, True)
-            continue
-        else:
-            got = rounded(time, _slopes(run, lit, spare_for), least, down)
-        if got < least or not near(time, got):
-            return {}
-        times[run][place] = got
-        rhythm.add(lit, time, got)
-    return times
+class _Code:
+    """Steps that end dark, read as a dark lead if they begin with one, and then runs."""
 
+    def __init__(self, steps: "list[Asked]", room: int) -> None:
+        self.steps = steps
+        self._lead: list[Asked] = []  # as the chip makes it, from a pattern of its own
+        if not steps[0][0]:
+            _, fade, hold = steps[0]
+            self._lead.append((0, rounded(fade, 1), rounded(hold, _DARK_SLOPES - bool(fade))))
+        self._runs: list[_Run] = []
+        for i in range(len(self._lead), len(steps), 2):
+            flash, dark = (steps[i][1], steps[i][2], steps[i + 1][1]), steps[i + 1][2]
+            if not (self._runs and self._runs[-1].take(flash, dark)):
+                self._runs.append(_Run(flash, dark))
+            if len(self._lead) + len(self._runs) > room:
+                refuse(_LIMIT)
+        # Patterns that are left over go to the rests that need them most.
+        spare = room - len(self._lead) - len(self._runs)
+        for run in sorted(self._runs, key=lambda run: -run.shortfall())[:spare]:
+            run.rest_slopes += _DARK_SLOPES
 
-def _slopes(run: "_Run", lit: bool, spare_for: str) -> int:
-    """The slopes for the flash or the gap. With "either", a spare goes to the one further off."""
-    rise, on, _ = run.flash
-    gap_error = abs(rounded(run.gap, 1) - run.gap) if run.count > 1 else 0
-    flash_first = abs(rounded(on, 1) - on) >= gap_error
-    if spare_for != "either":
-        flash_first = spare_for == "flash"
-    return 2 if not rise and lit == flash_first else 1
+    def attempts(self) -> "Iterator[bool]":
+        """Round the runs' times in one way after another, and say of each whether it fits."""
+        # The nearest times come first. Rounding down leaves more room above a time for longer ones.
+        for down in (False, True):
+            for favored in (None, _GAP, _FLASH):
+                yield all(self._round(down, favored))
+
+    def _round(self, down: bool, favored: "int | None") -> "Iterator[bool]":
+        """Set each time of each run, shortest first, and say of each whether it fits."""
+        rhythm, runs = _Rhythm(self.steps), self._runs
+        places = (_FLASH, _GAP, _REST)
+        wanted = [(run.asked[place], place, i) for i, run in enumerate(runs) for place in places]
+        for asked, place, i in sorted(wanted):
+            run, lit = runs[i], place == _FLASH
+            if place == _GAP and run.count == 1:
+                # A lone flash has no gap to be seen. This is only the first part of its rest.
+                run.got[_GAP] = rounded(asked, run.slopes(_GAP, favored), 0, True)
+                continue
+            least = int(rhythm.least(lit, asked))
+            if place == _REST:  # the last gap is part of it
+                gap = run.got[_GAP]
+                got = gap + rounded(max(asked - gap, 0), run.rest_slopes, max(least - gap, 0), down)
+            else:
+                got = rounded(asked, run.slopes(place, favored), least, down)
+            run.got[place] = got
+            rhythm.add(lit, asked, got)
+            yield got >= least and near(asked, got)
+
+    def fitted(self, color: int) -> "Iterator[Asked]":
+        """The steps as they will run."""
+        yield from self._lead
+        for run in self._runs:
+            on, gap, rest = run.got
+            for i in range(run.count):
+                yield color, run.rise, on
+                yield 0, run.fall, gap if i < run.count - 1 else rest
+
+    def chain(self) -> "Iterator[bytes]":
+        """The patterns."""
+        for _, fade, hold in self._lead:
+            yield from patterns(0, ((0, fade + hold),))
+        for run in self._runs:
+            on, gap, rest = run.got
+            pause = split(rest - gap)[0]
+            # A jump at the start takes no slope, as a pattern may begin at any level.
+            ramps = [(255, time) for time in (run.rise, on) if time] + [(0, run.fall), (0, gap)]
+            yield from patterns(0 if run.rise else 255, ramps, run.count, 0, pause)
+            if rest > gap + pause:
+                yield from patterns(0, ((0, rest - gap - pause),))

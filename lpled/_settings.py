@@ -30,7 +30,9 @@ _TSD_CLR = const(0x02)
 def curve(led: "LP581x") -> "Curve | tuple[Curve, ...]":
     names: list[Curve] = []
     for i in range(len(led._levels)):
-        names.append("exponential" if led._settings[_DEV_CONFIG3] & _OUT0_EXP_EN << i else "linear")
+        names.append(
+            "exponential" if led._settings[_DEV_CONFIG3] & (_OUT0_EXP_EN << i) else "linear"
+        )
     return names[0] if len(set(names)) == 1 else tuple(names)
 
 
@@ -77,7 +79,7 @@ def clear_status(led: "LP581x") -> None:
         control = led._read(_CONTROL)  # after reset=False, it is as we found it
     # The flags clear only while CHIP_EN is set (7.3.6), so standby is left briefly, dark.
     if not control & _CHIP_EN:
-        led._write(_OUT0_DC, *bytes(len(led._levels)))
+        led._write(_OUT0_DC, data=bytes(len(led._levels)))
         led._write(_CONTROL, control | _CHIP_EN)
     led._write(_FLAG_CLR, _POR_CLR | _TSD_CLR)
     if not control & _CHIP_EN:

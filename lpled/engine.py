@@ -10,10 +10,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Callable, Iterable, Iterator, Sequence
 
     from ledcore._engine import Program
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
     from lpled._lp581x import LP581x
 
 _DEV_CONFIG2 = const(0x03)
@@ -39,6 +39,7 @@ _ENDLESS_PLAYS = const(15)
 _ENDLESS_RUNS = const(3)  # ENGINEx_REPT
 
 _STEP = const(50)  # ms: each of the chip's times is a multiple of it
+_LONGEST = const(8000)
 _LONGEST_DELAY = const(24000)  # ms that a dark pattern of its own is used for
 
 TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
@@ -49,16 +50,15 @@ _SHAPE = const((255, 255, 0, 0))  # where each phase of a breath ends
 
 def split(time: int) -> "list[int]":
     """The fewest of the chip's times that add up to ``time``, a multiple of 50 ms."""
-    pieces = []
-    for piece in reversed(TIMES[1:]):
-        pieces += [piece] * (time // piece)
-        time %= piece
-    return pieces or [0]
+    # It is like giving change. Under 8 s, the times come in steps of 2 s, 1 s, 0.5 s and 0.05 s.
+    left = time % _LONGEST
+    change = (left - left % 2000, left % 2000 - left % 1000, left % 1000 - left % 500, left % 500)
+    return [_LONGEST] * (time // _LONGEST) + list(filter(None, change)) or [0]
 
 
 def patterns(
     level: int, ramps: "Iterable[tuple[int, int]]", plays: int = 1, before: int = 0, after: int = 0
-) -> "list[bytes]":
+) -> "Iterator[bytes]":
     """Patterns that go from ``level`` along (level, ms) ramps, split over slopes as needed.
 
     :param plays: how often each plays, between pauses of ``before`` and ``after`` ms; 0 is none
@@ -70,16 +70,14 @@ def patterns(
             left -= piece
             slopes.append(TIMES.index(piece))
             levels.append(target + (start - target) * left // (time or 1))
-    pauses, found = TIMES.index(before) << 4 | TIMES.index(after), []
-    while slopes:
-        t0, t1, t2, t3 = (slopes + [0] * 3)[:4]
-        five = (levels + levels[-1:] * 3)[:5]
-        found.append(bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2]))
-        levels, slopes = levels[4:], slopes[4:]
-    return found
+    pauses = (TIMES.index(before) << 4) | TIMES.index(after)
+    for first in range(0, len(slopes), 4):
+        t0, t1, t2, t3 = (slopes[first:] + [0] * 3)[:4]
+        five = (levels[first:] + levels[-1:] * 3)[:5]
+        yield bytes([pauses, plays] + five + [t1 << 4 | t0, t3 << 4 | t2])
 
 
-def to_row(chain: "list[bytes]", runs: int = 1) -> bytes:
+def to_row(chain: "Iterable[bytes]", runs: int = 1) -> bytes:
     """The row of an engine that runs up to four patterns 1, 2 or 3 times, or with 0 for ever."""
     return bytes((runs - 1 if runs else _ENDLESS_RUNS,)) + b"".join(chain)
 
@@ -93,7 +91,7 @@ def pool(programs: "Iterable[Program]") -> "tuple[list[bytes], list[int]]":
                 pattern = row[1 + order * _PATTERN_SIZE :][:_PATTERN_SIZE]
                 if pattern not in found:
                     found.append(pattern)
-                orders[i] |= found.index(pattern) << 2 * order
+                orders[i] |= found.index(pattern) << (2 * order)
     return found, orders
 
 
@@ -106,6 +104,36 @@ def _tables(phases: "Sequence[float]", fine: bool) -> "list[Sequence[int]]":
         below = max(int(time) // _STEP - 1, least) * _STEP
         tables.append(range(below, below + 3 * _STEP, _STEP) if fine else TIMES[least:])
     return tables
+
+
+def _fine_row(phases: "Sequence[int]", count: int) -> bytes:
+    """The row for a pulse whose phases may each take several slopes, or none if it is too long."""
+    ramps = list(zip(_SHAPE, phases))
+    if sum(map(len, map(split, phases))) == 4:  # one pattern, which counts by itself
+        return to_row(patterns(0, ramps, count or _ENDLESS_PLAYS))
+    chain = list(patterns(0, ramps))  # several patterns in turn, which the engine counts
+    return to_row(chain, count) if len(chain) <= 4 else b""
+
+
+def _coarse_row(
+    phases: "Sequence[int]", asked: float, counts: "tuple[list[int], int]", whole: bool
+) -> "tuple[bytes, list[int]]":
+    """The row for a pulse with one slope for each phase, and its five times.
+
+    :param asked: the delay
+    :param counts: the plays of each pattern, and the engine's runs
+    """
+    plays, runs = counts
+    # A dark pattern of its own makes any delay. Where there is no room for it, a pause has to do.
+    delay, pause = round(asked / _STEP) * _STEP, 0
+    chain = list(patterns(0, ((0, delay),))) if whole and 0 < asked <= _LONGEST_DELAY else []
+    if not chain or len(chain) + len(plays) > 4:
+        delay = pause = nearest(asked, TIMES, _LIMIT)
+        chain = []
+    for each in plays:
+        chain += patterns(0, zip(_SHAPE, phases), each, pause)
+        pause = 0
+    return to_row(chain, runs), [delay] + list(phases)
 
 
 class LPEngine(Engine):
@@ -121,35 +149,24 @@ class LPEngine(Engine):
         if not self.led._ENGINES:
             refuse(_NO_ENGINES)
         # Only the whole LED may take several patterns, as the channels need one each.
-        plays, runs = [count or _ENDLESS_PLAYS], 1
+        counts = [count or _ENDLESS_PLAYS], 1
         if count > _MOST_PLAYS:
             from lpled import _pool
 
-            plays, runs = _pool.share_count(count, 4 if whole else 1, not times[0])
+            counts = _pool.share_count(count, 4 if whole else 1, not times[0])
         phases = times[1:]
-        if whole and not times[0] and count <= 3 and sum(phases) <= 16 * TIMES[-1]:
-            # Only the engine can repeat several patterns, and it would repeat a delay too.
+        # Only the engine can repeat several patterns. It counts to 3, and would repeat a delay.
+        if whole and not times[0] and count <= 3 and sum(phases) <= 16 * _LONGEST:
             actual = fit_phases(phases, _tables(phases, True), _LIMIT, min(slack, _STEP // 2))
-            chain = patterns(0, zip(_SHAPE, actual))
-            if len(chain) == 1:
-                return to_row(patterns(0, zip(_SHAPE, actual), plays[0])), [0] + actual
-            if len(chain) <= 4:
-                return to_row(chain, count), [0] + actual
+            if row := _fine_row(actual, count):
+                return row, [0] + actual
         actual = fit_phases(phases, _tables(phases, False), _LIMIT, slack)
-        delay, pause = round(times[0] / _STEP) * _STEP, 0
-        chain = patterns(0, ((0, delay),)) if whole and 0 < times[0] <= _LONGEST_DELAY else []
-        if not chain or len(chain) + len(plays) > 4:
-            delay = pause = nearest(times[0], TIMES, _LIMIT)
-            chain = []
-        for each in plays:
-            chain += patterns(0, zip(_SHAPE, actual), each, pause)
-            pause = 0
-        return to_row(chain, runs), [delay] + actual
+        return _coarse_row(actual, times[0], counts, whole)
 
-    def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from lpled._plan import planners
+    def planner(self) -> "Callable[[Loop], None]":
+        from lpled._plan import plan
 
-        return planners(loop) if self.led._ENGINES else refuse(_NO_ENGINES)
+        return plan if self.led._ENGINES else refuse(_NO_ENGINES)
 
     def check_room(self, program: "Program") -> None:
         if program.outputs != self.led._colored:  # the whole LED replaces every other
@@ -164,27 +181,32 @@ class LPEngine(Engine):
             # START and STOP act on every engine, so the others restart: all but finished ones.
             self.restart(self.busy() if led._address != led._BROADCAST else 0)
         auto = self.active
-        config = [self.fade_index << 4 | self.fading, led._settings[_DEV_CONFIG3] | auto]
+        config = [(self.fade_index << 4) | self.fading, led._settings[_DEV_CONFIG3] | auto]
         led._obey(True)
         if led._ENGINES and (starting or not auto):
             led._write(_STOP_CMD, _STOP_KEY)  # which also unlocks the patterns
         if starting:
             shared, orders = pool(self.programs)
-            enables = repeats = 0
-            for i in range(4):
-                if program := self.program(i):
-                    enables |= (1 << len(program.rows[i]) // _PATTERN_SIZE) - 1 << 4 * i
-                    repeats |= program.rows[i][0] << 2 * i
-            choices = _OWN_ENGINES & (1 << 2 * len(led._levels)) - 1
-            config += [choices] + orders + [enables & 0xFF, enables >> 8, repeats]
-            led._write(_PATTERN0, *b"".join(shared))
+            config += self._engine_config(orders)
+            led._write(_PATTERN0, data=b"".join(shared))
             led._write(_PAUSE_CONTINUE, False)  # a pause would block START
-        led._write(_DEV_CONFIG2, *config)
+        led._write(_DEV_CONFIG2, data=bytes(config))
         led._write(_UPDATE_CMD, _UPDATE_KEY)
         self.show(outputs)
         if starting:
             led._write(_START_CMD, _START_KEY)
         led._obey(False)
+
+    def _engine_config(self, orders: "list[int]") -> "list[int]":
+        """DEV_CONFIG4, and ENGINE_CONFIG0 to ENGINE_CONFIG6."""
+        enables = repeats = 0
+        for i in range(4):
+            if program := self.program(i):
+                row = program.rows[i]
+                enables |= ((1 << (len(row) // _PATTERN_SIZE)) - 1) << (4 * i)
+                repeats |= row[0] << (2 * i)
+        choices = _OWN_ENGINES & ((1 << (2 * len(self.led._levels))) - 1)
+        return [choices] + orders + [enables & 0xFF, enables >> 8, repeats]
 
     def show(self, outputs: int) -> None:
         # Patterns are locked while they run, so their level comes from the current.
@@ -194,7 +216,7 @@ class LPEngine(Engine):
         for i, limit in enumerate(led._limits):
             if program := self.program(i):
                 currents[i] = self.scale(program.levels[i], limit)
-        led._write(_OUT0_DC, *currents)
+        led._write(_OUT0_DC, data=bytes(currents))
 
     def set_faders(self, outputs: int, rise: int, fall: int) -> None:
         from lpled import _settings
@@ -202,11 +224,11 @@ class LPEngine(Engine):
         # 7.3.3: one time serves every output, both ways.
         self.fade_index = rise or self.fade_index
         fading = self.fading if rise else self.fading & ~outputs
-        _settings.commit(self.led, _DEV_CONFIG2, self.fade_index << 4 | fading)
+        _settings.commit(self.led, _DEV_CONFIG2, (self.fade_index << 4) | fading)
 
     def busy(self) -> int:
         led = self.led
         if not led._ENGINES:
             return 0
         # An engine runs on after its output has gone back to manual.
-        return led._read(_FLAG) // _OUT0_ENGINE_BUSY & led._read(_DEV_CONFIG3) & _AUTO_EN
+        return (led._read(_FLAG) // _OUT0_ENGINE_BUSY) & led._read(_DEV_CONFIG3) & _AUTO_EN

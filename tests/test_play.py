@@ -155,6 +155,14 @@ def test_only_the_lp_holds_a_code(rig, led, steps):
         led.play(steps)
 
 
+@lp
+def test_a_loop_that_fades_to_dark_first_and_ends_lit_is_drawn(led):
+    steps = [(0, 2, 2), (RED, 0.5, 1), (0, 2, 2), (BLUE, 0.5, 1), (0, 2, 2), (0x6D27D7, 0.5, 1)]
+    with pytest.raises(EffectError):
+        led.play(steps)
+    assert Player(led).play(steps) == steps
+
+
 colors = st.sampled_from([0, RED, BLUE, ORANGE]) | st.integers(0, WHITE)
 times = st.sampled_from([0, 0, 0.1, 0.25, 0.5, 1, 2]) | st.integers(0, 9000).map(lambda t: t / 1000)
 

@@ -2,15 +2,13 @@
 
 from micropython import const
 
-from ledcore._plan_train import pulses
+from ledcore._plan_train import ONE_PULSE, one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
 
 
-def planners(loop: "Loop") -> "Iterator[Planner]":
+def plan(loop: "Loop") -> None:
     """One pulse only. Staggered outputs would shift against each other when dimmed."""
-    yield pulses
+    loop.attempt(one_pulse, ONE_PULSE)

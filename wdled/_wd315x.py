@@ -98,7 +98,7 @@ class WD315x(Driver):
         if self._EXTRAS:
             self._write(_FCTR, self._settings[_FCTR])
             self._write(_LEDSYN, 0)
-        self._write(_LCTR, 0, *self._limits)  # and LCFG0-2: IMAX, direct mode, no fades
+        self._write(_LCTR, 0, data=self._limits)  # and LCFG0-2: IMAX, direct mode, no fades
         self._show()
         self._write(_LCTR, _LE)
 

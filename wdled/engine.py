@@ -7,10 +7,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Callable, Sequence
 
     from ledcore._engine import Program
-    from ledcore._plan import Loop, Planner
+    from ledcore._plan import Loop
     from wdled._wd315x import WD315x
 
 _LCTR = const(0x30)
@@ -32,6 +32,11 @@ _TIMES = const((130, 260, 520, 1040, 2080, 4160, 8320, 16640))
 _LIMIT = const("has times from 0.13 to 16.64 s (4.16 s lit; shorter fades when dim)")
 
 
+def _row(tables: "Sequence[tuple[float, ...]]", times: "Sequence[float]", count: int) -> bytes:
+    t0, t1, t2, t3, t4 = map(tuple.index, tables, times)
+    return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count))
+
+
 class WDEngine(Engine):
     """A row is an output's three time registers."""
 
@@ -45,39 +50,43 @@ class WDEngine(Engine):
             refuse("counts to 15")
         # A ramp climbs at a fixed rate, so a lower peak shortens it, except under SYN_EN.
         peak = 255 if whole and self.led._EXTRAS else self.scale(level) or 255
-        ramps = tuple(time * peak / 255 for time in _TIMES)
+        ramps = tuple([time * peak / 255 for time in _TIMES])
         tables: tuple[tuple[float, ...], ...] = (self.FADE_TIMES, ramps, _TIMES[:6], ramps, _TIMES)
-        actual = [nearest(times[0], tables[0], _LIMIT)] + fit_phases(
-            times[1:], tables[1:], _LIMIT, slack
-        )
-        t0, t1, t2, t3, t4 = map(tuple.index, tables, actual)
-        return bytes((t1 << 4 | t2, t3 << 4 | t4, t0 << 4 | count)), actual
+        actual = fit_phases(times[1:], tables[1:], _LIMIT, slack)
+        actual.insert(0, nearest(times[0], tables[0], _LIMIT))
+        return _row(tables, actual, count), actual
 
-    def planners(self, loop: "Loop") -> "Iterable[Planner]":
-        from wdled._plan import planners
+    def planner(self) -> "Callable[[Loop], None]":
+        from wdled._plan import plan
 
-        return planners(loop)
+        return plan
 
-    def mix(self, program: "Program") -> "tuple[bytes, bytes]":
-        """The PWM peak and the IMAX value of each output under ``program``."""
-        levels, limits = program.levels, self.led._limits
-        if self.led._EXTRAS or program.outputs != _LE:
-            return levels, limits
-        # Without SYN_EN, unequal peaks drift apart: share one, and mix with the currents.
-        peak = max(levels)
-        currents = (peak and (2 * levels[i] * limits[i] + peak) // (2 * peak) for i in range(3))
-        return bytes((peak,)) * 3, bytes(currents)
+    def mixes(self, program: "Program") -> bool:
+        """Whether ``program`` has one peak for all outputs, and takes its color from the currents.
+
+        Without SYN_EN, unequal peaks would drift apart.
+        """
+        return program.outputs == _LE and not self.led._EXTRAS
+
+    def peak(self, output: int, program: "Program") -> int:
+        return max(program.levels) if self.mixes(program) else program.levels[output]
+
+    def current(self, output: int, program: "Program") -> int:
+        """The value of IMAX, rounded to the nearest."""
+        limit, peak = self.led._limits[output], max(program.levels)
+        if self.mixes(program):
+            return peak and (2 * program.levels[output] * limit + peak) // (2 * peak)
+        return limit
 
     def color(self, program: "Program") -> int:
-        if program.moving != _LE:
+        if not (program.moving and self.mixes(program)):
             return program.color
-        led, color = self.led, 0
-        peaks, currents = self.mix(program)
-        for i, limit in enumerate(led._limits):
-            level = (
-                (2 * peaks[i] * currents[i] + limit) // (2 * limit) if limit else program.levels[i]
-            )
-            color |= level << led._shifts[i]
+        color = 0
+        for i, limit in enumerate(self.led._limits):
+            level = program.levels[i]
+            if limit:
+                level = (2 * max(program.levels) * self.current(i, program) + limit) // (2 * limit)
+            color |= level << self.led._shifts[i]
         return color
 
     def load(self, outputs: int) -> None:
@@ -91,14 +100,14 @@ class WDEngine(Engine):
         self.write_rows(_LED0T0, outputs, lambda i, p: p.rows[i] if p else bytes(3))
         self.show(outputs)
         self.write_rows(
-            _LCFG0, outputs, lambda i, p: (_MD | self.mix(p)[1][i] if p else led._limits[i],)
+            _LCFG0, outputs, lambda i, p: (_MD | self.current(i, p) if p else led._limits[i],)
         )
         led._write(_LCTR, _LE)
 
     def show(self, outputs: int) -> None:
         levels = self.led._levels
         self.write_rows(
-            _PWM0, outputs, lambda i, p: (self.scale(self.mix(p)[0][i] if p else levels[i]),)
+            _PWM0, outputs, lambda i, p: (self.scale(self.peak(i, p) if p else levels[i]),)
         )
 
     def set_faders(self, outputs: int, rise: int, fall: int) -> None:
