@@ -18,19 +18,20 @@ if TYPE_CHECKING:
 
 _UNITS_PER_MA = const(80)  # 12.5 uA divides every current step of every chip
 _ID_REGISTER = const(0x00)
-_WHITE_SHIFT = const(24)
+_WHITE_SHIFT = const(24)  # W lies past the end of 0xRRGGBB
 _REMEMBERED = const(16)  # a board has no weak references, so a list of buses has to be bounded
 
 
-def wiring(led: "Driver", order: "str | None") -> "tuple[bytes, int]":
-    """Where each output's level sits in 0xRRGGBB, and the mask of the outputs that are not W."""
+def wiring(led: "Driver", order: "str | None") -> "tuple[bytes, tuple[int, ...], int]":
+    """The driver's ``_shifts``, ``_places`` and ``_colored``."""
     _unload()
     usual = led._ORDER
     letters = usual if order is None else order
     if not isinstance(letters, str) or sorted(letters.upper()) != sorted(usual):
         raise invalid("order", "the letters %s in any order" % usual, order)
     shifts = bytes(8 * "BGRW".index(letter) for letter in letters.upper())
-    return shifts, sum(1 << i for i, shift in enumerate(shifts) if shift < _WHITE_SHIFT)
+    places = tuple(letters.upper().index(letter) for letter in "RGB")
+    return shifts, places, sum(1 << place for place in places)
 
 
 def limits(led: "Driver", value: "Current") -> "tuple[float | tuple[float, ...], int, bytes]":

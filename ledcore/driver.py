@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     _Self = TypeVar("_Self", bound="Driver")
 
 _ALL = const(0b1111)  # every output, as a mask
-_WHITE_SHIFT = const(24)  # W lies past the end of 0xRRGGBB
 _FULL_GAIN = const(1 << 14)  # 255 x 255 x this still fits a small board's 30 bits
 _WHOLE = const(255 * _FULL_GAIN)
 
@@ -91,8 +90,9 @@ class Driver:
     ) -> None:
         from ledcore import _setup
 
-        # Where each output's level sits in 0xRRGGBB, and the mask of red, green and blue.
-        self._shifts, self._colored = _setup.wiring(self, order)
+        # Where each output's level sits in 0xRRGGBB, and the outputs of red, green and blue,
+        # first by number and then as a mask.
+        self._shifts, self._places, self._colored = _setup.wiring(self, order)
         self._levels = bytearray(len(self._shifts))  # steady levels: 0 where the chip has a pattern
         self._packet = bytearray(1 + len(self._shifts))
         self._packet[0] = self._LEVELS | self._BURST_FLAG
@@ -130,9 +130,15 @@ class Driver:
         engine = self._engine
         if self._stale or (engine and (engine.programs or engine.pending or engine.fading)):
             self._set(self._colored, value)
-        else:  # one color after another, which has to be quick; standby is always stale
-            self._remember(self._colored, value)
-            self._show()
+            return
+        # One color after another, which has to be quick. Standby is always stale.
+        levels = self._levels
+        red, green, blue = self._places
+        levels[red] = value >> 16
+        levels[green] = (value >> 8) & 0xFF
+        levels[blue] = value & 0xFF
+        self._color = value
+        self._show()
 
     @property
     def brightness(self) -> float:
@@ -314,21 +320,20 @@ class Driver:
 
     def _remember(self, outputs: int, color: int) -> None:
         """Take ``color`` as the steady light of ``outputs``, without sending it."""
-        levels, shifts = self._levels, self._shifts
+        levels = self._levels
+        red, green, blue = self._places
         if outputs == self._colored:
+            levels[red], levels[green], levels[blue] = (
+                color >> 16,
+                (color >> 8) & 0xFF,
+                color & 0xFF,
+            )
+        else:
             for i in range(len(levels)):
-                if shifts[i] < _WHITE_SHIFT:
-                    levels[i] = color >> shifts[i] & 0xFF
-            self._color = color
-            return
-        steady = 0
-        for i in range(len(levels)):
-            if outputs >> i & 1:
-                levels[i] = color
-            if shifts[i] < _WHITE_SHIFT:
-                steady |= levels[i] << shifts[i]
+                if (outputs >> i) & 1:
+                    levels[i] = color
         if outputs & self._colored or self._color is None:
-            self._color = steady
+            self._color = (levels[red] << 16) | (levels[green] << 8) | levels[blue]
 
     def _configure(self, register: int, mask: int, bits: int) -> None:
         """Remember a setting, and send it if the chip is ours and awake."""
