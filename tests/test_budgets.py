@@ -1,0 +1,97 @@
+"""What a call may cost on a board, in stack and in lines, by the rules of `benchmarks.estimate`."""
+
+import os
+import re
+import sys
+from contextlib import suppress
+from random import Random
+
+import pytest
+from support import BLUE, FIVE, ORANGE, RED, on, with_engine
+
+from benchmarks import estimate, requests
+from benchmarks.patterns import PATTERNS
+from ledcore import EffectError, effects
+
+STACK = 800  # bytes
+LATE = re.compile(r"(ledcore|\w+led)\._(plan|fit_|pool|draw|keep|setup|fade|settings)")
+SEARCHES = 150 * int(os.environ.get("SOAK", "1"))
+
+# What longer searches have found to be the slowest or the deepest, with its count.
+HARD = [
+    ([(255, 0, 0.07), (0, 0, 15), (255, 0, 0.07), (0, 0, 15.05)], None),
+    ([(0, 0, 0.14), (0, 0.26, 5.576), (0xC000, 0, 0), (0x33, 0, 0)], None),
+    ([(RED, 0.13, 0.467), (0, 2, 3.36), (51, 0.13, 0.467), (0, 2, 3.36), (0, 2.72, 0.039)], None),
+    ([(0, 27.045, 0.06), (0, 0.425, 0.59), (0x33, 1.5, 1.605), (0xC000, 1.5, 0.978)], None),
+    ([(0xC000, 3, 0), (0xC000, 3, 0), (0, 1.5, 10.591), (0x33, 3, 0.49), (RED, 3, 0.062)], None),
+    ([(RED, 0.1, 0.2), (0, 0.1, 0.2), (RED, 0.1, 0.2), (0, 0.1, 15.9)], 3),
+    ([(RED, 0.02, 0.02), (0, 0.02, 0.02)] * 10, 2),
+    ([(0, 0, 13.3), (RED, 0, 0.33), (0, 0, 0.07)], 30),
+    (effects.morse("V5", RED, dot_time=0.77), None),
+    (effects.blink(RED, on_time=0.25, off_time=0.25), 3),
+]
+
+
+def cost_of(call, *arguments, **keywords):
+    with estimate.watching() as cost, suppress(EffectError):
+        call(*arguments, **keywords)
+    return cost
+
+
+@pytest.fixture
+def forget(monkeypatch):
+    """A function that unloads the late modules, so that the next call is a first use."""
+
+    def unload():
+        for module in filter(LATE.match, list(sys.modules)):
+            package, _, name = module.partition(".")
+            monkeypatch.delitem(sys.modules, module)
+            monkeypatch.delattr(sys.modules[package], name, raising=False)
+
+    return unload
+
+
+def test_the_estimates_follow_their_rules():
+    scope = {"__name__": "ledcore.example"}
+    exec("def inner(a):\n return a\ndef outer():\n yield inner(1)\n yield inner(2)", scope)
+    cost = cost_of(list, scope["outer"]())
+    assert (cost.lines, cost.stack) == (4, 16 + 4 * (1 + scope["inner"].__code__.co_stacksize))
+
+
+@with_engine
+@pytest.mark.parametrize("effect", ["blink", "breathe"])
+def test_a_plain_pulse_is_quick(rig, effect):
+    getattr(rig.led, effect)()  # for the imports
+    assert 100 < cost_of(getattr(rig.build(), effect), ORANGE).lines <= 700
+
+
+@on(*FIVE, "lp5814")
+def test_common_loops_are_quick(led):
+    loops = [(pattern.steps, pattern.n) for pattern in PATTERNS] + [HARD[0]]
+    loops += [(effects.rainbow(period), None) for period in range(1, 31)]
+    loops += [(effects.flashes(RED, count), 3) for count in range(1, 11)]
+    loops += [(effects.cycle([RED, BLUE, ORANGE]), None), (effects.heartbeat(RED), None)]
+    assert max(cost_of(led.play, steps, n=n).lines for steps, n in loops) <= 12_000
+
+
+@on(*FIVE, "lp5814")
+def test_a_search_finds_no_slow_loop(rig, led):
+    chance = Random(1)
+    loops = HARD + [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES)]
+    found = [(cost_of(led.play, steps, n=n).lines, steps, n) for steps, n in loops]
+    for most, steps, n in sorted(found, key=lambda each: each[0])[-3:]:
+        for _ in range(SEARCHES // 10):  # climb from the slowest
+            nearby = requests.varied(chance, steps)
+            most, steps = max((most, steps), (cost_of(led.play, nearby, n=n).lines, nearby))
+        assert most <= 20_000, (steps, n)
+
+
+@on(*FIVE, "lp5814")
+def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
+    chance = Random(2)
+    loops = HARD + [(pattern.steps, pattern.n) for pattern in PATTERNS]
+    loops += [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES // 5)]
+    for steps, n in loops:
+        forget()
+        cost = cost_of(led.play, steps, n=n)
+        assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)
