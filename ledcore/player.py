@@ -11,7 +11,7 @@ from ledcore._fit import pulse_times, to_count, to_ms
 from ledcore._steps import first_lit, in_seconds, lit_time, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
-from ledcore._timeline import FRAME, Timeline
+from ledcore._draw import FRAME, Timeline
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
