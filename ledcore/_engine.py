@@ -8,7 +8,7 @@ from micropython import const
 
 from ledcore import Timing
 from ledcore._args import to_color
-from ledcore._fit import pulse_times, to_count
+from ledcore._times import pulse_times, to_count
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -3,7 +3,8 @@
 from micropython import const
 
 from ledcore._args import to_color
-from ledcore._fit import nearest, refuse, to_ms
+from ledcore._fit import nearest, refuse
+from ledcore._times import to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -8,8 +8,9 @@ from micropython import const
 
 from ledcore import EffectError
 from ledcore._engine import Program
-from ledcore._fit import near, near_period, refuse, to_count
+from ledcore._fit import near, near_period, refuse
 from ledcore._steps import first_lit, in_seconds, lit_time, parse, period
+from ledcore._times import to_count
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from micropython import const
 
 from ledcore._args import invalid, plain, to_color
-from ledcore._fit import to_ms
+from ledcore._times import to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@
 from micropython import const
 
 from ledcore._args import invalid, number, to_color
-from ledcore._fit import pulse_times
+from ledcore._times import pulse_times
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

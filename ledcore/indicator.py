@@ -5,10 +5,10 @@ import time
 from micropython import const
 
 from ledcore._args import invalid, plain, to_color
-from ledcore._fit import to_count, to_ms
 from ledcore._steps import in_seconds, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
+from ledcore._times import to_count, to_ms
 from ledcore.player import Player
 
 TYPE_CHECKING = const(False)

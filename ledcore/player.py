@@ -6,12 +6,12 @@ from micropython import const
 
 from ledcore import EffectError, Timing
 from ledcore._args import number, to_color
+from ledcore._draw import FRAME, Timeline
 from ledcore._engine import Program
-from ledcore._fit import pulse_times, to_count, to_ms
 from ledcore._steps import first_lit, in_seconds, lit_time, parse, period, whole_ms
 from ledcore._stopwatch import Stopwatch, to_wait
 from ledcore._target import Target
-from ledcore._draw import FRAME, Timeline
+from ledcore._times import pulse_times, to_count, to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
