@@ -103,6 +103,7 @@ class Driver:
         self._brightness = 1.0
         self._gain = _FULL_GAIN
         self._standby = False
+        self._failed = False  # a transfer has failed, so the chip may have lost power
         self._wakes = 0  # how often `standby = False` has ended a standby
         self._engine: Engine | None = None
         self._channels: tuple[Channel, ...] = ()
@@ -128,7 +129,8 @@ class Driver:
         if not (isinstance(value, int) and 0 < value <= 0xFFFFFF):
             value = to_color(value)
         engine = self._engine
-        if self._stale or (engine and (engine.programs or engine.pending or engine.fading)):
+        busy = engine and (engine.programs or engine.pending or engine.fading)
+        if busy or self._stale or self._failed:
             self._set(self._colored, value)
             return
         # One color after another, which has to be quick. Standby is always stale.
@@ -188,6 +190,8 @@ class Driver:
             self._stale = True
             if self._engine:
                 self._engine.end_drawn_counts()
+            if self._failed:
+                self._lost()  # this fetches a chip that was moved, and has gone back
             self._sleep()
             self._standby = True
 
@@ -354,6 +358,9 @@ class Driver:
         engine = self._engine
         if engine and (engine.pending or (engine.fading & outputs)):
             check = True  # loading part of a chip that has lost the rest would hide the loss
+        if self._failed:
+            self._stale |= self._lost()
+            check = False
         if self._stale or (check and self._lost()):
             self._stale = True  # until every write has gone through
             if engine:
@@ -364,7 +371,7 @@ class Driver:
             engine.update(outputs)
         elif outputs:
             self._show()
-        self._stale = self._foreign = False
+        self._stale = self._foreign = self._failed = False
         return True
 
     def _show(self) -> None:
@@ -384,8 +391,10 @@ class Driver:
 
     def _read(self, register: int) -> int:
         buffer = bytearray((register,))
+        failed, self._failed = self._failed, True  # it stays so if the transfer raises
         with self.i2c_device as device:
             device.write_then_readinto(buffer, buffer)
+        self._failed = failed
         return buffer[0]
 
     def _write(self, register: int, *values: int, data: bytes = b"") -> None:
@@ -394,11 +403,15 @@ class Driver:
 
     def _send(self, packet: bytearray) -> None:
         """Write a register number and the values from there up."""
-        with self.i2c_device as device:
-            if self._burst and len(packet) > 2:
-                device.write(packet)
-            else:
+        try:
+            with self.i2c_device as device:
+                if self._burst and len(packet) > 2:
+                    device.write(packet)
+                    return
                 for i in range(1, len(packet)):
                     self._pair[0] = (packet[0] ^ self._BURST_FLAG) + i - 1
                     self._pair[1] = packet[i]
                     device.write(self._pair)
+        except Exception:  # Blinka's USB bridges raise RuntimeError
+            self._failed = True
+            raise

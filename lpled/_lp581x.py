@@ -151,8 +151,10 @@ class Animated(LP581x):
 
     def pause(self) -> None:
         """Freeze every running effect where it is."""
+        self._update(0)  # after a failed transfer, the chip may have lost the effects
         self._write(_PAUSE_CONTINUE, True)
 
     def resume(self) -> None:
         """Carry on after `pause`."""
+        self._update(0)
         self._write(_PAUSE_CONTINUE, False)

@@ -259,8 +259,8 @@ class Rig:
             self.bus.advance(seconds / frames)
         return pytest.approx(light, abs=1e-6)
 
-    def assert_same_light(self, other, seconds=9):
-        assert self.film(seconds).expected == other.film(seconds)
+    def assert_same_light(self, other, seconds=9, frames=60):
+        assert self.film(seconds, frames).expected == other.film(seconds, frames)
 
     @contextmanager
     def silence(self):

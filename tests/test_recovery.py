@@ -133,6 +133,52 @@ def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
             assert rig.chip.warnings == []
 
 
+@on(*DISTINCT)
+@pytest.mark.parametrize("call", sorted(CALLS.keys() - {"running", "status", "clear_status", "restore"}))
+def test_the_chip_may_lose_power_before_the_call_is_repeated(name, call):
+    def attempt(rig):
+        with rig.old_limit_allowed(15 if call == "raise limit" else 10):
+            CALLS[call](rig.led)
+
+    for state in ("steady", "breathing", "channels"):
+        for index in itertools.count():
+            rig, healthy = prepared(name, state), prepared(name, state)
+            if rig is None:
+                break
+            rig.bus.fail(index)
+            try:
+                attempt(rig)
+            except OSError:
+                rig.chip.brown_out()
+            except (EffectError, AttributeError):
+                break  # the part lacks this
+            else:
+                break
+            attempt(rig)
+            healthy.chip.brown_out()
+            assert healthy.led.restore()
+            attempt(healthy)
+            for each in (rig, healthy):
+                each.bus.advance(2 * ("fade" in call))  # a repeated fade may start at its target
+            rig.assert_same_light(healthy, frames=12)
+
+
+@on("wd3151", "wd3153")
+@pytest.mark.parametrize("call", ["color", "lower limit", "sleep"])
+def test_a_moved_chip_is_fetched_back_by_the_repeated_call(name, call):
+    rig, healthy = prepared(name, "steady"), prepared(name, "steady")
+    rig.led.address = 0x46
+    rig.chip.brown_out()
+    for each in (rig, healthy):
+        each.ceiling = (10, 10, 10)
+    with pytest.raises(OSError, match="No such device"):
+        CALLS[call](rig.led)
+    for each in (rig, healthy):
+        CALLS[call](each.led)
+    assert rig.chip.address == 0x46
+    rig.assert_same_light(healthy)
+
+
 def test_construction_fails_cleanly_or_succeeds(name):
     for index in itertools.count():
         rig = Rig(name)
