@@ -7,9 +7,11 @@ from ledcore._times import to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Iterable, Sequence, Sized
 
     from ledcore._types import Asked, Fitted, Played, Step
+
+_MOST_STEPS = const(100000)
 
 
 def whole_ms(time: float) -> int:
@@ -24,19 +26,36 @@ def parse(steps: "Iterable[Step]") -> "list[Asked]":
         steps = iter(plain(steps))
     except TypeError:
         raise invalid("steps", "a list of " + shape, steps, TypeError) from None
-    parsed = []
+    parsed: list[Asked] = []
+    seen: dict[Asked, Asked] = {}  # equal steps share one tuple, so that a long code fits a board
     for index, step in enumerate(steps):
-        name = "step %d" % index
         if not (isinstance(step, (tuple, list)) and len(step) == 3):
-            raise invalid(name, shape, step)
-        color = to_color(step[0], name + ": color")
-        fade, hold = to_ms(name + ": fade_time", step[1]), to_ms(name + ": hold_time", step[2])
-        parsed.append((color, whole_ms(fade), whole_ms(hold)))
+            raise invalid("step %d" % index, shape, step)
+        try:
+            color = to_color(step[0])
+            fade, hold = to_ms("fade_time", step[1]), to_ms("hold_time", step[2])
+        except (TypeError, ValueError) as error:  # a name for every step would litter the heap
+            raise type(error)("step %d: %s" % (index, error)) from None
+        asked = (color, whole_ms(fade), whole_ms(hold))
+        parsed.append(seen.setdefault(asked, asked))
+        check_length(parsed)
     if not parsed:
         raise invalid("steps", "a list of at least one " + shape, [])
     if not period(parsed):
         raise invalid("the period of the steps", "more than 0", 0)
     return parsed
+
+
+def check_length(steps: "Sized") -> None:
+    """Refuse a list that is still growing, before an endless iterator has taken all memory."""
+    if len(steps) > _MOST_STEPS:
+        raise ValueError("there must be at most %d steps, but there are more" % _MOST_STEPS)
+
+
+def level_gap(a: int, b: int) -> int:
+    """The most that two colors differ by, in red, green or blue."""
+    greens = ((a >> 8) & 0xFF) - ((b >> 8) & 0xFF)
+    return max(abs((a >> 16) - (b >> 16)), abs(greens), abs((a & 0xFF) - (b & 0xFF)))
 
 
 def period(steps: "Iterable[Fitted]") -> float:
@@ -60,4 +79,9 @@ def first_lit(steps: "Iterable[Fitted]") -> int:
 
 
 def in_seconds(steps: "Iterable[Fitted]") -> "list[Played]":
-    return [(color, fade / 1000, hold / 1000) for color, fade, hold in steps]
+    """The steps as users get them. Equal ones share a tuple here too."""
+    played = []
+    seen: dict[Fitted, Played] = {}
+    for step in steps:
+        played.append(seen.setdefault(step, (step[0], step[1] / 1000, step[2] / 1000)))
+    return played

@@ -9,6 +9,7 @@
 from micropython import const
 
 from ledcore._args import invalid, number, to_color
+from ledcore._steps import check_length
 from ledcore._times import pulse_times
 
 TYPE_CHECKING = const(False)
@@ -16,9 +17,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from ledcore._types import Color, Played
-
-# A letter's place here, in binary after the leading 1, is its code: 0 a dot and 1 a dash.
-_MORSE_TREE = "  ETIANMSURWDKGOHVF L PJBXCYZQ"
 
 
 def blink(
@@ -56,13 +54,19 @@ def heartbeat(color: "Color") -> "list[Played]":
     return [beat, (0, 0.1, 0.1), beat, (0, 0.1, 0.6)]
 
 
-def flashes(color: "Color", count: int) -> "list[Played]":
-    """``count`` flashes and a rest, slow enough to count: an error code."""
+def flashes(color: "Color", count: int, *, rest_first: bool = False) -> "list[Played]":
+    """``count`` flashes and a rest, slow enough to count: an error code.
+
+    :param rest_first: True begins with 1 s of the rest, so that it never runs into an earlier light
+    """
     allowed = "a whole number from 1 to 1000"
     if number("count", count, 1000, allowed) < 1 or count % 1:
         raise invalid("count", allowed, count)
     steps: list[Played] = [(to_color(color), 0, 0.25), (0, 0, 0.25)] * int(count)
-    steps[-1] = (0, 0, 1.25)
+    if rest_first:
+        steps.insert(0, (0, 0, 1))
+    else:
+        steps[-1] = (0, 0, 1.25)
     return steps
 
 
@@ -76,6 +80,7 @@ def cycle(colors: "Iterable[Color]") -> "list[Played]":
         raise invalid("colors", allowed, colors, TypeError) from None
     for index, color in numbered:
         steps += [(to_color(color, "colors[%d]" % index), 1, 0.25), (0, 1, 0.25)]
+        check_length(steps)
     if not steps:
         raise invalid("colors", allowed, colors)
     return steps
@@ -89,30 +94,9 @@ def rainbow(period: float = 6) -> "list[Played]":
 
 def morse(text: str, color: "Color", *, dot_time: float = 0.2) -> "list[Played]":
     """Letters, digits and spaces in Morse code, with a word's gap before it comes round again."""
-    color = to_color(color)
-    dot_time = _positive("dot_time", dot_time)
-    if not isinstance(text, str):
-        raise invalid("text", "a string", text, TypeError)
-    steps: list[Played] = []
-    for word in text.split():
-        for character in word:
-            for dash in _morse_code(character):
-                steps += [(color, 0, (1 + 2 * dash) * dot_time), (0, 0, dot_time)]
-            steps[-1] = (0, 0, 3 * dot_time)
-        steps[-1] = (0, 0, 7 * dot_time)
-    if not steps:
-        raise invalid("text", "at least one letter or digit", text)
-    return steps
+    from ledcore import _morse
 
-
-def _morse_code(character: str) -> "list[bool]":
-    """True for each dash, False for each dot."""
-    if "0" <= character <= "9":
-        digit = int(character)
-        return [i >= digit if digit <= 5 else i < digit - 5 for i in range(5)]
-    if not ("a" <= character <= "z" or "A" <= character <= "Z"):
-        raise ValueError("text has '%s', but Morse has only A to Z and digits" % character)
-    return [bit == "1" for bit in bin(_MORSE_TREE.index(character.upper()))[3:]]
+    return _morse.steps_for(text, to_color(color), _positive("dot_time", dot_time))
 
 
 def _positive(name: str, seconds: float) -> float:

@@ -109,9 +109,12 @@ class Pixels:
     def __setitem__(self, index: "int | slice", value: "Color | Iterable[Color]") -> None:
         if isinstance(index, slice):
             places = range(len(self))[index]
-            pixels = [self._to_pixel(color) for color in plain(value)]
+            # One too many is enough to refuse them, and an iterator may be endless.
+            numbered = zip(range(len(places) + 1), plain(value))
+            pixels = [self._to_pixel(color) for _, color in numbered]
             if len(pixels) != len(places):
-                raise invalid("the number of colours", "%d" % len(places), len(pixels))
+                found = "more" if len(pixels) > len(places) else len(pixels)
+                raise ValueError("the number of colors must be %d, not %s" % (len(places), found))
             for place, pixel in zip(places, pixels):
                 self._pixels[place] = pixel
         else:

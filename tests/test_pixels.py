@@ -70,7 +70,7 @@ def test_a_bad_assignment_changes_nothing(rigs, pixels):
     with rigs[0].silence():
         with pytest.raises(IndexError):
             pixels[5] = RED
-        with pytest.raises(ValueError, match="number of colours"):
+        with pytest.raises(ValueError, match="number of colors"):
             pixels[:2] = [RED]
         with pytest.raises(ValueError, match="color"):
             pixels[:2] = [RED, -1]
