@@ -31,6 +31,7 @@ class Program:
     :param rows: each output's pattern in the chip's own bytes, or none where it has no pattern
     :param steady: the color of the outputs that have no pattern
     :param apart: whether the outputs keep their own times, rather than moving as one
+    :param lasting: whether its steady light stays when something ends it
     """
 
     def __init__(
@@ -42,6 +43,7 @@ class Program:
         rows: "Sequence[bytes]",
         steady: int = 0,
         apart: bool = False,
+        lasting: bool = False,
     ) -> None:
         self.outputs = outputs
         self.color = color
@@ -54,13 +56,15 @@ class Program:
         for i, row in enumerate(rows):
             if row:
                 self.moving |= outputs & (1 << i)
-        self.still = outputs & ~self.moving  # those whose steady level ends with the effect
+        self.still = 0 if lasting else outputs & ~self.moving  # steady, until the effect ends
 
 
 class Engine:
     """The effects on one chip, and those that a player is drawing on it."""
 
     FADE_TIMES: "Sequence[int]" = ()  # its fader's ms by index; index 0 is no fade
+    FITS_TO_PEAK = False  # whether brightness and max_current change what a pattern does
+    STARTS_TOGETHER = False  # whether starting one output's pattern restarts the others'
 
     if TYPE_CHECKING:
 
@@ -84,6 +88,9 @@ class Engine:
         def set_faders(self, outputs: int, rise: int, fall: int) -> None:
             """Give their faders these indices in `FADE_TIMES`. With both 0 they are off."""
 
+        def current(self, output: int, program: Program) -> int:
+            """Where `FITS_TO_PEAK`, the current that only `load` sends for a program."""
+
         def busy(self) -> int:
             """Read which outputs are running a pattern."""
 
@@ -101,7 +108,7 @@ class Engine:
     ) -> Timing:
         """Blink or breathe."""
         program, timing = self.pulse(outputs, self.lit(color), seconds, n)
-        self.led._run(program)
+        self.led._update(self.take(program, True))
         return timing
 
     # Planning, which changes nothing.
@@ -144,6 +151,20 @@ class Engine:
         """Where outputs share the chip's patterns, refuse a program that needs too many."""
 
     # Which program has which output.
+
+    def take(self, program: Program, with_white: bool, loaded: bool = False) -> int:
+        """As `Driver._take`, for an effect in place of any other.
+
+        :param loaded: whether the chip is running its rows already, and needs only its levels
+        """
+        led, outputs, pending = self.led, program.outputs, self.pending
+        if self.active & ~outputs and not (with_white and outputs == led._colored):
+            self.check_room(program)  # other patterns may stay
+        changed = led._take(outputs, program.steady, self.color(program), with_white)
+        self.add(program)
+        if loaded:
+            self.pending = pending
+        return changed
 
     def add(self, program: Program) -> None:
         self.programs.append(program)

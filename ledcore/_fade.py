@@ -37,8 +37,9 @@ def _start(led: "Driver", outputs: int, color: int, rise: int, fall: int) -> Non
         return
     if led.standby or led.color is None:
         led._set(outputs, 0)
-    led._update(led._end_effects(outputs), check=True)  # out of an effect, a fade starts dark
     engine = led._get_engine()
+    ended = engine.every if outputs == led._colored else outputs
+    led._update(led._end_effects(ended), check=True)  # out of an effect, a fade starts dark
     engine.start_fade(outputs, rise, fall)
     led._remember(outputs, color)
     engine.show(outputs)

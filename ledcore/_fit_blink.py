@@ -49,7 +49,7 @@ def _holds(
     holds = [fitted]
     if fitted != asked:
         reach = min(leeway(asked), slack)
-        holds += [time for time in table if time and time != fitted and abs(time - asked) <= reach]
+        holds.extend(ms for ms in table if ms and ms != fitted and abs(ms - asked) <= reach)
     for time in holds:
         yield time, abs(time + edge - asked) / (asked or 1)
 

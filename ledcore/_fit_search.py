@@ -21,7 +21,7 @@ _CHANGED = const(100000)  # the cost of giving up a time that the chip has exact
 def options(asked: float, table: "Iterable[Time]", often: int = 1) -> "list[Option[Time]]":
     """The times in ``table`` that fit, nearest first, for one that comes ``often`` in a period."""
     reach = leeway(asked)
-    found = sorted([(abs(ms - asked) or -_CHANGED, ms) for ms in table if abs(ms - asked) <= reach])
+    found = sorted((abs(ms - asked) or -_CHANGED, ms) for ms in table if abs(ms - asked) <= reach)
     return [(cost * often, ms * often, ms) for cost, ms in found]
 
 

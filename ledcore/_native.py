@@ -34,7 +34,8 @@ def run(led: "Driver", outputs: int, pattern: Record, color: "Color | None") -> 
     if not (isinstance(pattern, Record) and pattern._MODULE == led._RECORDS):
         raise invalid("pattern", "a record from " + led._RECORDS, pattern, TypeError)
     engine = led._get_engine()
-    led._run(pattern._program(engine, outputs, engine.lit(color)))
+    program = pattern._program(engine, outputs, engine.lit(color))
+    led._update(engine.take(program, True))
 
 
 def index_of(name: str, value: float, table: "Iterable[int]", per_unit: int = 1000) -> int:

@@ -35,6 +35,7 @@ class Loop:
     """
 
     _refusal: EffectError  # that of the last attempt that failed
+    _last_resort: "Plan | None" = None  # a plan in which a dark step has rounded away
 
     def __init__(
         self, engine: "Engine", outputs: int, asked: "list[Asked]", count: int, any_shape: bool
@@ -77,9 +78,10 @@ class Loop:
 
     def result(self) -> "Plan":
         """The best plan, with one step for each that was asked."""
-        if not self.best:
+        plan = self.best or self._last_resort
+        if not plan:
             raise self._refusal
-        return self.best
+        return plan
 
     def levels(self, color: int) -> bytes:
         return self.engine.levels(self.outputs, color)
@@ -101,9 +103,14 @@ class Loop:
         program, fitted = plan
         if not near_period(period(steps), period(fitted)):
             refuse(TOO_FAR)
+        vanished = False
         for i in range(len(steps)):
             if not fitted[i][2] and lit_time(fitted, i) <= 0 < lit_time(steps, i):
-                refuse(TOO_FAR)  # the step has vanished
+                from ledcore import _plan_shapes
+
+                if not (self.any_shape and _plan_shapes.is_dark_beside_dark(fitted, i)):
+                    refuse(TOO_FAR)
+                vanished = True
         if steps is not self.asked:
             fitted = list(_unmerged(fitted, self.asked))
         miss: float = 0
@@ -112,6 +119,9 @@ class Loop:
                 if not (near(asked[1], actual[1]) and near(asked[2], actual[2])):
                     refuse(TOO_FAR)
                 miss = max(miss, abs(actual[1] - asked[1]), abs(actual[2] - asked[2]))
+        if vanished:
+            self._last_resort = self._last_resort or (program, fitted)
+            refuse(TOO_FAR)
         if miss < self.miss:
             self.best, self.miss = (program, fitted), miss
 
@@ -121,7 +131,7 @@ def play(led: "Driver", steps: "Iterable[Step]", n: "int | None") -> "list[Playe
     loop = Loop(led._get_engine(), led._colored, parse(steps), to_count(n), True)
     loop.engine.planner()(loop)
     program, fitted = loop.result()
-    led._run(program)
+    led._update(loop.engine.take(program, True))
     return in_seconds(fitted)
 
 

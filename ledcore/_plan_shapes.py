@@ -39,3 +39,14 @@ def is_code(steps: "Sequence[Fitted]") -> bool:
     """Whether ``steps``, of which no two in a row have one color, flash one color from dark."""
     colors = {step[0] for step in steps}
     return len(steps) > 3 and len(colors) == 2 and 0 in colors
+
+
+def flash_changes(steps: "Sequence[Fitted]") -> int:
+    """How often a flash of a code is longer or shorter than the one before it."""
+    return sum(1 for i in range(2, len(steps)) if steps[i][0] and steps[i][2] != steps[i - 2][2])
+
+
+def is_dark_beside_dark(steps: "Sequence[Fitted]", i: int) -> bool:
+    """Whether nobody would miss step ``i``, as where a rest wraps round the end of the lap."""
+    before, after = steps[i - 1], steps[(i + 1) % len(steps)]
+    return not steps[i][0] and bool((before[2] and not before[0]) or (after[2] and not after[0]))

@@ -135,4 +135,4 @@ def fit_repeated(parts: "Sequence[tuple[int, Sequence[int], int]]", limit: str) 
         return fitted
     from ledcore import _fit_search
 
-    return _fit_search.choose([_fit_search.options(*part) for part in parts], wanted, limit)
+    return _fit_search.choose(tuple(_fit_search.options(*part) for part in parts), wanted, limit)

@@ -15,6 +15,10 @@ class Stopwatch:
         then, self._then = self._then, adafruit_ticks.ticks_ms()
         return max(0, adafruit_ticks.ticks_diff(self._then, then))
 
+    def peek(self) -> int:
+        """The same, without beginning another lap."""
+        return max(0, adafruit_ticks.ticks_diff(adafruit_ticks.ticks_ms(), self._then))
+
 
 def to_wait(ms: int) -> float:
     """The seconds to sleep for something that is ``ms`` away, waking in time for the next lap."""

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
     from ledcore import Timing
     from ledcore._channel import Channel
-    from ledcore._engine import Engine, Program
+    from ledcore._engine import Engine
     from ledcore._registers import Registers
     from ledcore._types import Bus, Color, Current, Played, Step
 
@@ -282,7 +282,7 @@ class Driver:
 
     def deinit(self) -> None:
         """Turn the color off and put the chip in standby. The bus stays usable."""
-        self._end_effects(self._colored)
+        self._end_effects(_ALL)
         self._remember(self._colored, 0)
         self.standby = True
 
@@ -296,27 +296,23 @@ class Driver:
 
     def _set(self, outputs: int, color: int) -> None:
         """Show a steady light, in place of any effect."""
-        darkened = self._end_effects(outputs)
-        self._remember(outputs, color)
-        self._standby = False
-        self._update(outputs | darkened)
+        self._update(self._take(outputs, color, color, True))
 
-    def _run(self, program: "Program") -> None:
-        """Start an effect, in place of any other."""
-        engine = self._get_engine()
-        engine.check_room(program)
-        darkened = self._end_effects(program.outputs)
-        self._remember(program.outputs, program.steady)
-        if program.outputs == self._colored:
-            self._color = engine.color(program)
-        engine.add(program)
+    def _take(self, outputs: int, steady: int, color: int, with_white: bool) -> int:
+        """The half of `_set` that sends nothing. Returns the outputs that need `_update`.
+
+        :param color: what `color` reads from now on, which for an effect is not its ``steady`` part
+        :param with_white: whether the whole LED ends an effect on W too
+        """
+        darkened = self._end_effects(_ALL if with_white and outputs == self._colored else outputs)
+        self._remember(outputs, steady)
+        if outputs == self._colored:
+            self._color = color
         self._standby = False
-        self._update(program.outputs | darkened)
+        return outputs | darkened
 
     def _end_effects(self, outputs: int) -> int:
         """Forget the effects on ``outputs``, and return the outputs that go dark with them."""
-        if outputs == self._colored:
-            outputs = _ALL  # the whole LED ends an effect on W too
         darkened = self._engine.release(outputs) if self._engine else 0
         if darkened:
             self._remember(darkened, 0)

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 _FADE = const(1)  # the places of a step's two times
 _HOLD = const(2)
+_MOST_SLOPES = const(16)
 _CLOSE = const(25)  # ms: every time can be had this closely, if there are slopes enough
 _SHAPES = (
     "plays up to 16 ramps, jumps and holds in one hue (4 in any colors), a code of up to 4 runs,"
@@ -33,10 +34,11 @@ def _plain(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
     # One pulse is better off as a breath, whose times can be split, if no half may round away.
     if len(steps) == 2 and not steps[1][0] and min(max(steps[0][1:]), max(steps[1][1:])) > _CLOSE:
         return Train(steps, ONE_PULSE).plan(loop)
+    train = Train(steps, limit) if len(_slopes(steps)) > 4 else None  # which may refuse them
     from lpled import _plan_plain
 
-    if len(_slopes(steps)) > 4:
-        return Train(steps, limit).plan(loop, _plan_plain.groups)
+    if train:
+        return train.plan(loop, _plan_plain.groups)
     return _plan_plain.one_pattern(loop, steps, _slopes(steps))
 
 
@@ -45,6 +47,8 @@ def _refine(loop: "Loop") -> None:
     from ledcore import _plan_shapes
 
     code, chains = _plan_shapes.is_code(loop.steps), None
+    if code and len(loop.steps) > _MOST_SLOPES and _plan_shapes.flash_changes(loop.steps) > 3:
+        return  # it has too many slopes for a chain, and too many runs for a code
     if code and loop.best:
         from lpled import _plan_code
 
@@ -56,7 +60,7 @@ def _refine(loop: "Loop") -> None:
             from lpled import _plan_code
 
             loop.attempt(_plan_code.as_runs, room)
-        if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= 16:
+        if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= _MOST_SLOPES:
             from lpled import _plan_chain
 
             chains = chains or _plan_chain.Chains(loop)
@@ -75,4 +79,6 @@ def _slopes(steps: "list[Asked]") -> "list[tuple[int, int]]":
             slopes.append((i, _FADE))
         if hold:
             slopes.append((i, _HOLD))
+        if len(slopes) > _MOST_SLOPES:
+            break  # no planner has a use for more
     return slopes

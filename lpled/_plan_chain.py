@@ -11,8 +11,7 @@ from ledcore._fit import refuse
 from ledcore._plan import TOO_FAR
 from ledcore._plan_shapes import is_code, tracks
 from lpled._fit_slopes import rounded
-from lpled._plan_plain import looped
-from lpled._pool import within
+from lpled._plan_plain import looped, within
 from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)

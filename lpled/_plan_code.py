@@ -9,8 +9,7 @@ from micropython import const
 from ledcore._fit import near, refuse
 from ledcore._plan_shapes import is_code
 from lpled._fit_slopes import rounded
-from lpled._plan_plain import looped
-from lpled._pool import within
+from lpled._plan_plain import looped, within
 from lpled.engine import patterns, split
 
 TYPE_CHECKING = const(False)
@@ -147,13 +146,13 @@ class _Code:
                 self._runs.append(_Run(flash, dark))
             if len(self._lead) + len(self._runs) > room:
                 refuse(_LIMIT)
-        # Patterns that are left over go to the rests that need them most.
-        spare = room - len(self._lead) - len(self._runs)
-        for run in sorted(self._runs, key=lambda run: -run.shortfall())[:spare]:
-            run.rest_slopes += _DARK_SLOPES
+        self._spare = room - len(self._lead) - len(self._runs)
 
     def attempts(self) -> "Iterator[bool]":
         """Round the runs' times in one way after another, and say of each whether it fits."""
+        # Patterns that are left over go to the rests that need them most.
+        for run in sorted(self._runs, key=lambda run: -run.shortfall())[: self._spare]:
+            run.rest_slopes += _DARK_SLOPES
         # The nearest times come first. Rounding down leaves more room above a time for longer ones.
         for down in (False, True):
             for favored in (None, _GAP, _FLASH):

@@ -3,10 +3,8 @@
 from micropython import const
 
 from ledcore._fit import refuse
-from ledcore._plan_shapes import tracks
 from ledcore._plan_train import fit_repeated
-from lpled._pool import within
-from lpled.engine import TIMES, patterns, to_row
+from lpled.engine import NO_ROOM, TIMES, patterns, pool, to_row
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -36,6 +34,8 @@ def one_pattern(loop: "Loop", steps: "list[Asked]", slopes: "list[tuple[int, int
 def _as_pattern(
     loop: "Loop", steps: "list[Asked]", slopes: "list[tuple[int, int]]", times: "list[int]"
 ) -> "Plan":
+    from ledcore._plan_shapes import tracks
+
     rows = []
     for track in tracks(loop, steps):
         ramps = [(track[slope[0]], time) for slope, time in zip(slopes, times)]
@@ -87,6 +87,11 @@ def looped(chain: "list[bytes]", count: int) -> bytes:
         if count % copies == 0 and count // copies <= 3:
             return to_row(chain * copies, count // copies)
     refuse("lists at most 4 patterns in an engine, and counts them to 3")
+
+
+def within(program: "Program", room: int) -> "Program":
+    """Return ``program``, unless it needs more than ``room`` patterns."""
+    return program if len(pool([program])[0]) <= room else refuse(NO_ROOM)
 
 
 def _table(keep: object) -> "Sequence[int]":

@@ -3,7 +3,7 @@
 from micropython import const
 
 from ledcore._fit import refuse
-from lpled.engine import pool
+from lpled.engine import NO_ROOM, pool
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -12,11 +12,9 @@ if TYPE_CHECKING:
 
 _MOST_PLAYS = const(14)
 
-_LIMIT = "holds four patterns for all its outputs together"
-
 
 def check(engine: "LPEngine", program: "Program") -> None:
-    """Refuse a channel's ``program`` unless it fits beside those that stay."""
+    """Refuse ``program`` unless it fits beside those that stay."""
     staying = [program] + [each for each in engine.programs if not each.outputs & program.outputs]
     if _needed(staying) <= 4:
         return
@@ -25,7 +23,7 @@ def check(engine: "LPEngine", program: "Program") -> None:
     readable = engine.led._address != engine.led._BROADCAST
     live = engine.pending | (engine.busy() if readable and _needed(endless) <= 4 else 0)
     if _needed(endless + [each for each in staying if each.moving & live]) > 4:
-        refuse(_LIMIT)
+        refuse(NO_ROOM)
 
 
 def share_count(count: int, room: int, repeat: bool) -> "tuple[list[int], int]":
@@ -35,11 +33,6 @@ def share_count(count: int, room: int, repeat: bool) -> "tuple[list[int], int]":
             full, last = divmod(count // runs - 1, _MOST_PLAYS)
             return [_MOST_PLAYS] * full + [last + 1], runs
     refuse("counts to %d, or with no delay to 2 or 3 times such a count" % (_MOST_PLAYS * room))
-
-
-def within(program: "Program", room: int) -> "Program":
-    """Return ``program``, unless it needs more than ``room`` patterns."""
-    return program if _needed([program]) <= room else refuse(_LIMIT)
 
 
 def _needed(programs: "list[Program]") -> int:

@@ -44,6 +44,7 @@ _LONGEST_DELAY = const(24000)  # ms that a dark pattern of its own is used for
 
 TIMES = (0, 50, 100, 150, 200, 250, 300, 350, 400, 450, 500, 1000, 2000, 4000, 6000, 8000)
 _LIMIT = const("has times from 0.05 to 8 s, and joins at most 16 of them")
+NO_ROOM = "holds four patterns for all its outputs together"
 _NO_ENGINES = const("has no engines, only fade_to")
 _SHAPE = const((255, 255, 0, 0))  # where each phase of a breath ends
 
@@ -140,6 +141,7 @@ class LPEngine(Engine):
     """A row is ENGINEx_REPT, and then up to four patterns in the order in which they play."""
 
     FADE_TIMES = TIMES
+    STARTS_TOGETHER = True
     led: "LP581x"
     fade_index = 0  # all outputs share it
 
@@ -169,10 +171,9 @@ class LPEngine(Engine):
         return plan if self.led._ENGINES else refuse(_NO_ENGINES)
 
     def check_room(self, program: "Program") -> None:
-        if program.outputs != self.led._colored:  # the whole LED replaces every other
-            from lpled import _pool
+        from lpled import _pool
 
-            _pool.check(self, program)
+        _pool.check(self, program)
 
     def load(self, outputs: int) -> None:
         led = self.led

@@ -67,7 +67,7 @@ def test_a_repeat_sends_and_parses_nothing(rig, led, use_engine, form, monkeypat
     light = Indicator(led, use_engine=use_engine)
     light.show("a", form(FLASH))
     rig.bus.advance(0.7)
-    monkeypatch.setattr("ledcore.indicator.parse", None)
+    monkeypatch.setattr("ledcore._state.parse", None)
     with rig.silence():
         light.show("a", form(FLASH), duration=5)
 
@@ -233,6 +233,8 @@ def test_and_so_is_a_frame(rig, light):
         (lambda light: light.notify(RED), "steps"),
         (lambda light: light.notify(FLASH, n=None), "^n must"),
         (lambda light: light.notify(FLASH, n=0), "^n must"),
+        (lambda light: light.notify(FLASH, priority="low"), "priority"),
+        (lambda light: setattr(light, "brightness", 2), "brightness"),
         (lambda light: light.wait(-1), "seconds"),
     ],
 )
@@ -252,3 +254,46 @@ def test_two_indicators_on_two_channels(rig, led):
     film = sleep_as_told(rig, second, 5)
     assert (film.flashes(0), len(film.flashes(2))) == ([(0, 5)], 2)
     rig.assert_steady(0x330000)
+
+
+@on("aw2026")
+def test_the_nearer_of_two_durations_is_the_next_call(rig, light):
+    for first, second in ((5, 2), (2, 5)):
+        light.show("a", RED, duration=first)
+        light.show("b", BLUE, duration=second)
+        assert light.update() == 2
+
+
+@on("aw2026")
+def test_state_never_names_one_that_has_run_out(rig, light):
+    light.show("kept", BLUE)
+    light.show("brief", RED, duration=1)
+    rig.bus.advance(0.999)
+    assert light.state == "brief"
+    rig.bus.advance(0.001)
+    with rig.silence():
+        assert light.state == "kept"
+
+
+@on("aw2026")
+@pytest.mark.parametrize("color", [[255, 0, 0], bytearray(b"\xff\0\0")])
+def test_a_color_that_was_changed_in_place_is_noticed(rig, light, color):
+    color = color[:]
+    light.show("a", color)
+    color.reverse()
+    light.show("a", color)
+    rig.assert_steady(BLUE)
+
+
+@on("aw2026")
+def test_too_many_steps_are_refused_from_an_endless_iterator_too(rig, led, light):
+    with rig.silence():
+        for call in (
+            lambda: light.show("a", itertools.cycle(FLASH)),
+            lambda: led.play(FLASH * 50_000 + FLASH[:1]),
+            lambda: effects.cycle(itertools.repeat(RED)),
+            lambda: effects.morse("0" * 10_001, RED),
+        ):
+            with pytest.raises(ValueError, match="at most 100000 steps"):
+                call()
+    assert len(effects.morse("0" * 10_000, RED)) == 100_000

@@ -36,7 +36,8 @@ PLAYER = EFFECTS | {"update": "", "wait": "", "stop": "", "on_chip": None, "runn
 PIXELS = {"fill": "color", "show": "", "write": ""}
 PIXELS |= dict.fromkeys(["auto_write", "brightness", "n", "bpp"])
 PIXELS |= {"__len__": "", "__iter__": "", "__getitem__": "index", "__setitem__": "index, value"}
-INDICATOR = {"show": "name, effect, *, priority=0, duration=None", "notify": "steps, *, n=1"}
+INDICATOR = {"show": "name, effect, *, priority=0, duration=None", "brightness": None}
+INDICATOR |= {"notify": "steps, *, n=1, priority=None", "restore": "*, force=False"}
 INDICATOR |= {"clear": "name=None", "update": "", "wait": "seconds=None", "state": None}
 
 STATUS = {"status": None, "clear_status": ""}
@@ -70,7 +71,7 @@ CALLABLES = {
     "ledcore.driver:Driver": CONSTRUCTOR,
     "ledcore:Timing": "color, delay, fade_in_time, on_time, fade_out_time, off_time, n",
     "ledcore.effects:heartbeat": "color",
-    "ledcore.effects:flashes": "color, count",
+    "ledcore.effects:flashes": "color, count, *, rest_first=False",
     "ledcore.effects:cycle": "colors",
     "ledcore.effects:rainbow": "period=6",
     "ledcore.effects:morse": "text, color, *, dot_time=0.2",
@@ -116,6 +117,7 @@ PINS = {
     "wd3153": ["intn", "chrg", "set_pin", "temperature"],
     "bct3253": ["clkpwm_duty", "clkpwm_frequency", "clock_source"],
     "lp5815": ["stat", "temperature"],
+    "aw2026": ["reads_in_standby", "busy_during_delay"],
 }
 
 

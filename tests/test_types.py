@@ -46,6 +46,7 @@ aw.play([((1, 2, 3), 0, 1), (0, 0.5, 1)])
 wd.crossfade(0, fade_in_time=0, fade_out_time=0.26)
 Player(lp.channels[0], tolerance=0.1).blink()
 Indicator(aw).show("wifi", 0xFF if hot else effects.breathe(0xFF, off_color=9), duration=1)
+Indicator(print).notify(effects.flashes(0xFF, 2, rest_first=True), priority=1)
 red: int = Pixels(aw, wd, brightness=0.5)[0][0]
 leds: list[Driver] = [aw, wd]
 with WD3153(bus) as entered: entered.curve = "log"

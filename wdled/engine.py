@@ -41,6 +41,7 @@ class WDEngine(Engine):
     """A row is an output's three time registers."""
 
     FADE_TIMES = (0,) + _TIMES
+    FITS_TO_PEAK = True
     led: "WD315x"
 
     def fit(

@@ -1,0 +1,96 @@
+"""Any LED at all, as a light: a function that takes 0xRRGGBB. Everything is drawn."""
+
+from micropython import const
+
+from ledcore._light import Light
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    from ledcore._light import Effect
+    from ledcore._types import Asked
+
+_FULL_GAIN = const(1 << 14)
+
+
+class FunctionLight(Light):
+    """Calls its function for the first light, and then whenever the color changes."""
+
+    def __init__(self, function: "Callable[[int], object]") -> None:
+        super().__init__()
+        self._function = function
+        self._color: int | None = None
+        self._dimmed: int | None = None  # the color at this brightness
+        self._sent: int | None = None  # what the function last took without raising
+        self._brightness = 1.0
+        self._gain = _FULL_GAIN
+
+    def color(self) -> "int | None":
+        return self._color
+
+    def brightness(self) -> float:
+        return self._brightness
+
+    def dim(self, brightness: float) -> None:
+        self._brightness = brightness
+        self._gain = round(brightness * _FULL_GAIN) or int(brightness > 0)
+        if self._color is not None:
+            self._take_frame(self._color, False)
+
+    def set(self, color: int) -> None:
+        self._begin(None, 0, 0)
+        self._take_frame(color, True)
+
+    def settle(self) -> int:
+        looping = self.timeline and self.effect and self.effect.origin is None
+        return 0 if looping else self._color or 0
+
+    def holds(self) -> bool:
+        return self.timeline is not None
+
+    def send(self, mend: bool = False) -> None:
+        if self._dimmed != self._sent and self._dimmed is not None:
+            self._sent = None  # in case it raises
+            self._function(self._dimmed)
+            self._sent = self._dimmed
+
+    def _take_frame(self, frame: int, first: bool) -> None:
+        dimmed = 0
+        for shift in (16, 8, 0):
+            product = ((frame >> shift) & 0xFF) * self._gain
+            if product:  # a lit level stays lit
+                dimmed |= max((product + _FULL_GAIN // 2) // _FULL_GAIN, 1) << shift
+        self._color, self._dimmed = frame, dimmed
+
+    # There is no chip to sleep, to lose its settings or to take an effect.
+
+    def wakes(self) -> int:
+        return 0
+
+    def restore(self, force: bool) -> bool:
+        return False
+
+    def was_cut(self) -> bool:
+        return False
+
+    def unsettled(self) -> bool:
+        return False
+
+    def values(self, steps: "list[Asked]") -> "list[Asked]":
+        return steps
+
+    def plan(self, effect: "Effect") -> None:
+        pass
+
+    def plan_pulse(self, effect: "Effect", seconds: "Sequence[float]") -> None:
+        pass
+
+    def fade(self, effect: "Effect", seconds: float) -> None:
+        pass
+
+    def hand_over(self, effect: "Effect") -> bool:
+        return False
+
+    def disturbs(self, counted: bool) -> bool:
+        return False
