@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from fakes import run_over
-from support import PARTS
+from support import PARTS, on
 
 from benchmarks import footprint
 from ledsim import Bus
@@ -177,6 +177,31 @@ def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
     assert f"{vendor}.{name}" in loaded
     assert not [module for module in loaded if module.startswith("adafruit_register")]
     assert {module for module in loaded if "led" in module} <= allowed
+
+
+def status_light(dist, name, task, **options):
+    module = f"{PARTS[name].vendor}.{name}" if name in PARTS else name
+    return micropython.run(dist / "micropython", BOARD / "status_light.py", module, task, **options)
+
+
+@on(*PARTS, "function")
+def test_an_idle_main_loop_allocates_nothing_and_loads_nothing_for_later(dist, name):
+    allocated, *loaded = status_light(dist, name, "idle").split()
+    assert allocated == "0"
+    late = {"ledcore.player", "ledcore._keep", "ledcore._morse"}
+    late |= {"ledcore._draw"} if name in PARTS and PARTS[name].engine else set()
+    assert ("ledcore.indicator" in loaded, late & set(loaded)) == (True, set())
+
+
+@on(*PARTS, "function")
+def test_scheduled_callbacks_lose_nothing(dist, name):
+    inside, lost = map(int, status_light(dist, name, "scheduled").split())
+    assert (inside > 20, lost) == (True, 0)
+
+
+@on(*PARTS, "function")
+def test_a_long_code_fits_a_small_heap(dist, name):
+    assert status_light(dist, name, "morse", heap=123_000) == "112\n"
 
 
 def test_the_heap_stays_within_its_limits(tmp_path):

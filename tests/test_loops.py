@@ -5,7 +5,7 @@ import random
 import sys
 
 import pytest
-from support import BLUE, FIVE, GREEN, ORANGE, RED, WHITE, Rig, on, period
+from support import BLUE, FIVE, GREEN, ORANGE, RED, WHITE, Rig, on, period, with_engine
 from test_play import assert_runs, lp
 
 from benchmarks.patterns import PATTERNS, flashing
@@ -114,6 +114,37 @@ def test_dimming_standby_restore_and_the_next_effect(rig, led, name, shape):
     fresh.led.brightness = 0.4
     assert led.blink(ORANGE) == fresh.led.blink(ORANGE)
     rig.assert_same_light(fresh)
+
+
+@on("bct3253", "aw2026")
+def test_a_dim_floor_is_not_staggered_as_if_it_were_dark(rig, led):
+    with rig.silence(), pytest.raises(EffectError):
+        led.play([(0xFF0000, 0, 1), (0x2000FF, 0, 1)])
+
+
+@with_engine
+@pytest.mark.parametrize("flash", [0.001, 0.01, 0.024])
+def test_a_short_flash_is_never_fitted_away(rig, led, flash):
+    for steps in (
+        flashing(RED, flash, 2),
+        flashing(RED, flash, 0.5, flash, 2),
+        flashing(RED, 0.5, 0.5, flash, 2),
+        [(RED, 0, flash), (BLUE, 0, 2)],
+        [(0, 0, 1), (RED, 0, flash), (0, 0, 1)],
+    ):
+        try:
+            got = led.play(steps)
+        except EffectError:
+            continue
+        with rig.chip.record() as light:
+            rig.bus.advance(period(got))
+        assert len(light.flashes(0)) == sum(color == RED for color, _, _ in steps), steps
+
+
+@lp
+@pytest.mark.parametrize("middle", [0x803C00, 0x804400, 0x800000, 0x804003])
+def test_a_chain_keeps_a_hue_that_is_only_near_the_first(rig, middle):
+    assert_runs(rig, [(0xFF8000, 0.7, 0.7), (middle, 0.7, 0.7)])
 
 
 @on("wd3151", "wd3153")

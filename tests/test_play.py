@@ -14,6 +14,7 @@ from support import (
     fits,
     on,
     period,
+    rgb,
     with_counter,
     with_engine,
 )
@@ -196,6 +197,16 @@ LISTS = {"any": any_steps, "one": one_pulse, "train": pulse_trains()}
 LISTS |= {"in turn": in_turn, "one hue": one_hue}
 
 
+def is_staggered(steps):
+    """The contract's: each output is steady or makes one pulse from dark, and not all together."""
+    tracks = list(zip(*(rgb(color) for color, _, _ in steps), strict=True))
+    for track in tracks:
+        changes = sum(level != track[i - 1] for i, level in enumerate(track))
+        if changes and (changes != 2 or min(track)):
+            return False
+    return len({tuple(map(bool, track)) for track in tracks if any(track)}) > 1
+
+
 @on(*DISTINCT)
 @pytest.mark.parametrize("lists", LISTS.values(), ids=LISTS)
 @given(data=st.data(), n=st.none() | st.integers(1, 4))
@@ -204,9 +215,7 @@ def test_any_list_is_refused_or_runs_as_returned(name, lists, data, n):
     rig = Rig(name)
     rig.led.color = GREEN
     try:
-        plain = Player(Rig(name).led)
-        plain.play(steps, n=n)  # which leaves staggered loops to the host
-        assert_runs(rig, steps, n, bent=name == "bct3253", staggered=not plain.on_chip)
+        assert_runs(rig, steps, n, bent=name == "bct3253", staggered=is_staggered(steps))
     except EffectError:
         assert rig.bus.log == []
         assert rig.led.color == GREEN

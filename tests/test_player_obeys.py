@@ -244,3 +244,23 @@ def test_wait_at_the_broadcast_address(rig, monkeypatch):
     monkeypatch.setattr(time, "sleep", rig.bus.advance)
     player.wait()
     assert (rig.bus.time, player.running) == (pytest.approx(4), False)
+
+
+@anywhere
+def test_after_a_standby_an_effect_begins_again(rig, led, use_engine):
+    player = Player(led, use_engine=use_engine)
+    player.blink(RED)
+    sleep_as_told(rig, player, 1.5)
+    led.standby = True
+    assert player.update() is None
+    rig.bus.advance(2)
+    led.standby = False
+    assert sleep_as_told(rig, player, 1.9).flashes(0) == [pytest.approx((0, 1), abs=0.25)]
+
+
+def test_a_finished_drawn_loop_is_only_a_color(rig, led):
+    player = Player(led, use_engine=False)
+    player.play([(RED, 0, 1), (WHITE, 0, 1)], n=1)
+    sleep_as_told(rig, player, 3)
+    led.channels[2].off()
+    rig.assert_steady(0xFFFF00)
