@@ -12,9 +12,11 @@ from support import BLUE, FIVE, ORANGE, RED, on, with_engine
 from benchmarks import estimate, requests
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError, effects
+from ledcore.indicator import Indicator
+from ledcore.player import Player
 
 STACK = 800  # bytes
-LATE = re.compile(r"(ledcore|\w+led)\._(plan|fit_|pool|draw|keep|setup|fade|settings)")
+LATE = re.compile(r"(ledcore|\w+led)\._(plan|fit_|pool|draw|keep|morse|setup|fade|settings)")
 SEARCHES = 150 * int(os.environ.get("SOAK", "1"))
 
 # What longer searches have found to be the slowest or the deepest, with its count.
@@ -32,10 +34,30 @@ HARD = [
 ]
 
 
+def as_a_state(led, steps, n):
+    light = Indicator(led)
+    light.show("a", steps)
+    light.show("a", [(color and color ^ 1, fade, hold) for color, fade, hold in steps])
+
+
+STARTS = (
+    lambda led, steps, n: led.play(steps, n=n),
+    lambda led, steps, n: Player(led, tolerance=2).play(steps, n=n),
+    lambda led, steps, n: Indicator(led).notify(steps, n=n or 1),
+    as_a_state,
+)
+
+
 def cost_of(call, *arguments, **keywords):
     with estimate.watching() as cost, suppress(EffectError):
         call(*arguments, **keywords)
     return cost
+
+
+@pytest.fixture
+def rig(rig):
+    rig.chip.watchers.clear()  # the rig's own looks at the driver would be counted
+    return rig
 
 
 @pytest.fixture
@@ -92,6 +114,17 @@ def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
     loops = HARD + [(pattern.steps, pattern.n) for pattern in PATTERNS]
     loops += [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES // 5)]
     for steps, n in loops:
-        forget()
-        cost = cost_of(led.play, steps, n=n)
-        assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)
+        for start in STARTS:
+            forget()
+            cost = cost_of(start, led, steps, n)
+            assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)
+
+
+@on(*FIVE)
+def test_going_back_to_a_state_needs_no_planning(rig, led, virtual_time, forget):
+    light = Indicator(led)
+    light.show("a", effects.breathe(RED))
+    light.show("b", BLUE, priority=1)
+    forget()
+    light.clear("b")
+    assert (led.running, "ledcore._plan" in sys.modules) == (True, False)

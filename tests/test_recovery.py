@@ -134,7 +134,9 @@ def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
 
 
 @on(*DISTINCT)
-@pytest.mark.parametrize("call", sorted(CALLS.keys() - {"running", "status", "clear_status", "restore"}))
+@pytest.mark.parametrize(
+    "call", sorted(CALLS.keys() - {"running", "status", "clear_status", "restore"})
+)
 def test_the_chip_may_lose_power_before_the_call_is_repeated(name, call):
     def attempt(rig):
         with rig.old_limit_allowed(15 if call == "raise limit" else 10):

@@ -7,28 +7,32 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-from support import PARTS
+from support import DISTINCT, PARTS, on
 
 from tools.sources import PACKAGES, ROOT
 
 WATCH = Path(__file__).with_name("board") / "watch.py"
 
 
-@pytest.fixture
-def watched(name):
+def watched(name, what):
     """What `watch.py` saw of the scenario that touches every public call."""
-    command = [sys.executable, WATCH, f"{PARTS[name].vendor}.{name}"]
+    command = [sys.executable, WATCH, what, f"{PARTS[name].vendor}.{name}"]
     printed = subprocess.check_output(
         command, text=True, env=os.environ | {"PYTHONPATH": str(ROOT)}
     )
     return json.loads(printed.splitlines()[-1])
 
 
-def test_no_call_is_deep_or_recursive_or_needs_long_integers(watched):
-    assert 10 <= len(watched["deepest"]) <= 14, watched["deepest"]
-    assert watched["recursive"] == []
-    assert 1 << 29 < watched["largest"] < 1 << 30
+@on(*DISTINCT)
+def test_no_call_is_deep_or_recursive(name):
+    seen = watched(name, "stack")
+    assert 400 < seen["stack"] <= 800, seen["deepest"]
+    assert seen["recursive"] == []
+
+
+@on(*DISTINCT)
+def test_no_call_needs_long_integers(name):
+    assert 1 << 29 < watched(name, "integers")["largest"] < 1 << 30
 
 
 def board_trees():

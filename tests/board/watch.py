@@ -1,4 +1,8 @@
-"""Under CPython: runs scenario.py, then prints its deepest stack and its largest integer."""
+"""Under CPython: runs scenario.py, then prints its deepest stack or its largest integer.
+
+The first argument, "stack" or "integers", says which. Watching integers rewrites the code, and so
+would change its stack.
+"""
 
 import ast
 import builtins
@@ -8,26 +12,10 @@ import runpy
 import sys
 from pathlib import Path
 
-OURS = ("ledcore", "wdled", "bctled", "awled", "lpled")
-seen = {"deepest": [], "recursive": [], "largest": 0}
+from benchmarks import estimate
 
-
-def on_a_board(frame):
-    return frame.f_globals.get("__name__", "").startswith((*OURS, "adafruit_"))
-
-
-def profile(frame, event, argument):
-    if event != "call" or not on_a_board(frame):
-        return
-    stack = []
-    while frame:
-        if on_a_board(frame):
-            stack.append(frame.f_code)
-        frame = frame.f_back
-    if stack[0] in stack[1:]:
-        seen["recursive"].append(stack[0].co_name)
-    if len(stack) > len(seen["deepest"]):
-        seen["deepest"] = [code.co_name for code in reversed(stack)]
+SCENARIO = str(Path(__file__).with_name("scenario.py"))
+seen = {"largest": 0}
 
 
 def measured(value):
@@ -43,15 +31,18 @@ class Measuring(ast.NodeTransformer):
 
 
 def get_code(loader, name, original=importlib.machinery.SourceFileLoader.get_code):
-    if name.partition(".")[0] not in OURS:
+    if name.partition(".")[0] not in estimate.PACKAGES:
         return original(loader, name)
     tree = Measuring().visit(ast.parse(Path(loader.path).read_text()))
     return compile(tree, loader.path, "exec")
 
 
-builtins.measured = measured
-importlib.machinery.SourceFileLoader.get_code = get_code
-sys.setprofile(profile)
-runpy.run_path(str(Path(__file__).with_name("scenario.py")))
-sys.setprofile(None)
+if sys.argv.pop(1) == "stack":
+    with estimate.watching() as cost:
+        runpy.run_path(SCENARIO)
+    seen = {"stack": cost.stack, "deepest": cost.deepest, "recursive": sorted(cost.recursive)}
+else:
+    builtins.measured = measured
+    importlib.machinery.SourceFileLoader.get_code = get_code
+    runpy.run_path(SCENARIO)
 print(json.dumps(seen))
