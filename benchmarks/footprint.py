@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from benchmarks import patterns
+from benchmarks import patterns, programs
 from tools import manual, micropython
 from tools.compiler import for_micropython
 from tools.sources import Library, board_files
@@ -60,6 +60,7 @@ def install(folder: Path) -> None:
         files |= library.files()
     for name, source in files.items():
         for_micropython(source, name, (folder / "lib" / name).with_suffix(".mpy"))
+    programs.install(folder)
 
 
 def _run(folder: Path, subject: str, task: str, dummies: int = 0) -> list[Any]:
@@ -84,9 +85,10 @@ def measure(folder: Path, subject: str) -> Figures:
 
 
 def measure_more(folder: Path, chip: str) -> dict[str, float]:
-    """The heap on a machine.I2C and at its peak, and what each first use adds to a steady color."""
+    """The heap on a machine.I2C, at its peak and of the status light, and what first uses add."""
     tasks = [task for task in ("machine", "peak", *_FIRST_USES) if (chip, task) not in _LACKS]
-    return {task: _with_mean_heap(folder, chip, task)[1] for task in tasks}
+    heaps = {task: _with_mean_heap(folder, chip, task)[1] for task in tasks}
+    return heaps | {"status light": programs.kept_heap(folder, chip, "status_light")}
 
 
 def over_limits(results: dict[str, Figures], more: dict[str, dict[str, float]]) -> list[str]:
@@ -97,12 +99,14 @@ def over_limits(results: dict[str, Figures], more: dict[str, dict[str, float]]) 
     machine = statistics.mean(more[chip]["machine"] for chip in FIVE) / peer.steady_heap
     play = max(results[chip].steady_heap + more[chip]["play"] for chip in FIVE)
     setting = max(more[chip].get(task, 0) for chip in FIVE for task in ("setting", "status"))
+    status_light = statistics.mean(more[chip]["status light"] for chip in FIVE)
     figures = (
         ("steady, mean", statistics.mean(steady[chip] for chip in FIVE), 1.28),
         ("steady, worst", max(steady.values()), 1.38),
         ("breathing, mean", statistics.mean(breathing[chip] for chip in FIVE), 1.18),
         ("breathing, worst", max(breathing.values()), 1.24),
         ("steady on machine.I2C, mean", machine, 1.20),
+        ("status light, mean", status_light / peer.breathing_heap, 2.7),
         ("one pulse by play, worst", play / peer.breathing_heap, 1.7),
         ("kB for a setting or status, worst", setting / 1000, 3),
     )
@@ -149,7 +153,11 @@ def main() -> int:
         install(Path(folder))
         results = {name: measure(Path(folder), name) for name in (*_LABELS, *CHIPS)}
         more = {chip: measure_more(Path(folder), chip) for chip in FIVE}
-    for name, table in (tables(results, more) | {"patterns": patterns.table()}).items():
+        subjects = {_label(chip): chip for chip in FIVE} | {"A function": "function"}
+        made = tables(results, more)
+        made["programs"] = programs.heap_table(Path(folder), subjects, results[PEER].breathing_heap)
+    made["time"] = programs.time_table([chip.partition(".")[2] for chip in FIVE])
+    for name, table in (made | {"patterns": patterns.table()}).items():
         print(table)
         if update:
             manual.replace_table(name, table)

@@ -1,0 +1,92 @@
+"""What whole programs cost: the heap that they keep and need, their stack and their time."""
+
+import bisect
+import statistics
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from benchmarks import estimate
+from ledcli._parts import PARTS
+from ledcore import effects
+from ledcore.indicator import Indicator
+from ledsim import Bus
+from tools import manual, micropython
+from tools.compiler import for_micropython
+
+_BOARD = Path(__file__).with_name("board")
+_PROGRAMS = {"steady": "Steady", "breathing": "Breathing", "status_light": "Status light"}
+
+
+def install(folder: Path) -> None:
+    for_micropython(_BOARD / "programs.py", "programs.py", folder / "lib/programs.mpy")
+
+
+def _run(folder: Path, subject: str, program: str, dummies: int, heap: int = 1 << 21) -> int:
+    script = _BOARD / "run_program.py"
+    return int(micropython.run(folder, script, subject, dummies, program, heap=heap))
+
+
+def kept_heap(folder: Path, subject: str, program: str) -> float:
+    """The mean of ten runs, as for the other figures of the heap."""
+    with ThreadPoolExecutor(4) as pool:
+        runs = pool.map(lambda n: _run(folder, subject, program, n), range(0, 200, 20))
+    return statistics.mean(runs)
+
+
+def smallest_heap(folder: Path, subject: str, program: str) -> int:
+    """The kB in which a program just runs."""
+
+    def runs_in(kilobytes: int) -> bool:
+        try:
+            _run(folder, subject, program, 0, 1000 * kilobytes)
+        except RuntimeError as error:
+            if "MemoryError" not in str(error):
+                raise
+            return False
+        return True
+
+    return bisect.bisect_left(range(256), True, lo=8, key=runs_in)
+
+
+def heap_table(folder: Path, subjects: dict[str, str], peers_breath: float) -> str:
+    """A row for each subject, by its label."""
+    rows = [["On", "Status light keeps", *(f"{each} runs in" for each in _PROGRAMS.values())]]
+    for label, subject in subjects.items():
+        kept = kept_heap(folder, subject, "status_light")
+        rows.append([label, f"{kept:.0f} ({kept / peers_breath:.2f} x)"])
+        for program in _PROGRAMS:
+            has_it = subject != "function" or program == "status_light"
+            rows[-1].append(f"{smallest_heap(folder, subject, program)} kB" if has_it else "-")
+    return manual.table(rows)
+
+
+def _costs(chip: str) -> dict[str, estimate.Cost]:
+    bus, costs = Bus(), {}
+    bus.attach(chip)
+    with bus.board():  # for the clock
+        led = PARTS[chip].driver(bus)
+        light = Indicator(led)
+        calls: dict[str, Callable[[], object]] = {
+            "`breathe`": led.breathe,
+            "`blink`": led.blink,
+            "`show` a breath": lambda: light.show("a", effects.breathe(0xFF)),
+            "`show` a rainbow": lambda: light.show("b", effects.rainbow(), priority=1),
+            "Back to the breath": lambda: light.clear("b"),
+        }
+        for _ in range(2):  # the first round does the imports
+            light.clear()
+            for name, call in calls.items():
+                with estimate.watching() as costs[name]:
+                    call()
+    return costs
+
+
+def time_table(chips: list[str]) -> str:
+    """The estimated time to start some effects on a Pico, and the deepest stack among them."""
+    costs = {chip: _costs(chip) for chip in chips}
+    rows = [["Driver", *costs[chips[0]], "Stack"]]
+    for chip, calls in costs.items():
+        times = [f"{cost.ms_to_start:.0f} ms" for cost in calls.values()]
+        rows.append([chip.upper(), *times, str(max(cost.stack for cost in calls.values()))])
+    return manual.table(rows)
