@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import builtins
 import gc
 import logging
 import math
-import sys
 from pathlib import Path
 from unittest import mock
 
 from ._board import Board, Restart
 from ._recording import Recording
-from ._sources import TURN, SketchFinder, compile_source
+from ._sources import compile_source, loading_from
 from ._stand_ins import standing_in
 
 _SECONDS_TO_START = 0.001  # so that a sketch which only restarts reaches the end too
@@ -57,12 +55,11 @@ class RecordedBoard(Board):
 def run_sketch(path: Path, recording: Recording) -> None:
     """Run `path` until the recording is full. The sketch's own errors come through."""
     code = compile_source(path)
-    finder = SketchFinder([path.resolve().parent, path.resolve().parent / "lib"])
+    folder = path.resolve().parent
     board = RecordedBoard(recording)
     with (
         standing_in(board),
-        mock.patch.object(sys, "meta_path", [finder, *sys.meta_path]),
-        mock.patch.object(builtins, TURN, board.loop, create=True),
+        loading_from([folder, folder / "lib"], board.loop) as finder,
         mock.patch.object(logging.getLogger("asyncio"), "filters", [_is_a_real_error]),
     ):
         while not recording.over:

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import ast
+import builtins
 import codecs
+import contextlib
 import importlib.abc
 import importlib.machinery
 import importlib.util
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from types import CodeType, ModuleType
+from unittest import mock
 
-TURN = "__ledsim_turn__"  # the built-in that each turn calls
+_TURN = "__ledsim_turn__"  # the built-in that each turn calls
 
 # These come with the simulator, even if a board's lib folder has a copy.
 _OURS = ("ledcore", "wdled", "bctled", "awled", "lpled", "ledsim", "ledcli")
@@ -36,7 +39,7 @@ class UnreadableSource(Exception):
 class _CountTurns(ast.NodeTransformer):
     def visit_While(self, node: ast.While | ast.For | ast.AsyncFor) -> ast.AST:
         self.generic_visit(node)
-        turn = ast.Expr(ast.Call(ast.Name(TURN, ast.Load()), [], []))
+        turn = ast.Expr(ast.Call(ast.Name(_TURN, ast.Load()), [], []))
         node.body.insert(0, ast.fix_missing_locations(ast.copy_location(turn, node)))
         return node
 
@@ -44,7 +47,10 @@ class _CountTurns(ast.NodeTransformer):
 
 
 def compile_source(path: Path) -> CodeType:
-    tree = ast.parse(_decode(path), str(path))
+    return compile_tree(ast.parse(_decode(path), str(path)), path)
+
+
+def compile_tree(tree: ast.Module, path: Path) -> CodeType:
     return compile(_CountTurns().visit(tree), str(path), "exec", dont_inherit=True)
 
 
@@ -104,3 +110,17 @@ class SketchFinder(importlib.abc.MetaPathFinder):
         for name in self._loaded:
             sys.modules.pop(name, None)
         self._loaded.clear()
+
+
+@contextlib.contextmanager
+def loading_from(folders: list[Path], on_turn: Callable[[], None]) -> Iterator[SketchFinder]:
+    """Let the block import from `folders`, and call `on_turn` at each turn of their loops."""
+    finder = SketchFinder(folders)
+    with (
+        mock.patch.object(sys, "meta_path", [finder, *sys.meta_path]),
+        mock.patch.object(builtins, _TURN, on_turn, create=True),
+    ):
+        try:
+            yield finder
+        finally:
+            finder.forget()
