@@ -24,8 +24,9 @@ def run_over(bus, folder, *arguments):
     """Run a script under MicroPython, serving its requests from `bus`. Returns what it prints."""
     command = [Path(sys.executable).with_name("micropython"), *arguments]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    paths = {"MICROPYPATH": f"lib:{Path(__file__).with_name('board')}"}
     printed = ""
-    with subprocess.Popen(command, cwd=folder, env={"MICROPYPATH": "lib"}, **pipes) as board:
+    with subprocess.Popen(command, cwd=folder, env=paths, **pipes) as board:
         for line in board.stdout:
             match line.split():
                 case ["@sleep", seconds]:

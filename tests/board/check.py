@@ -1,36 +1,9 @@
-"""Under MicroPython: a chip's check, on a bus and a clock that the parent process serves."""
+"""Under MicroPython: a chip's check."""
 
 import sys
 
+from served import I2C
 
-def ask(*words):
-    print(*words)
-    return sys.stdin.readline().strip()
-
-
-class Time:
-    now = 0
-
-    def sleep(self, seconds):
-        self.now = int(ask("@sleep", seconds))
-
-    def ticks_ms(self):
-        return self.now
-
-    def ticks_diff(self, end, start):
-        return end - start
-
-
-class I2C:
-    def writeto(self, address, data, stop=True):
-        ask("@i2c", address, 0, *data)
-        return len(data)
-
-    def readfrom_into(self, address, into):
-        into[:] = bytes.fromhex(ask("@i2c", address, len(into)))
-
-
-sys.modules["time"] = Time()
 _, vendor, part = sys.argv
 driver = getattr(__import__(vendor + "." + part, None, None, ("",)), part.upper())
 __import__(vendor + ".check").check.check(driver(I2C(), reset=False, burst=False))
