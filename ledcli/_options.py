@@ -50,10 +50,11 @@ class Parser(argparse.ArgumentParser):
         self.setting("address", str, "such as 0x31, if not the usual one")
         self.setting("order", str, "the color on each output, such as GRB" if order else "")
 
-    def add_bus(self, *, writes: bool = False, lights: bool = False) -> None:
+    def add_bus(self, *, writes: bool = False, lights: bool = False, real: bool = True) -> None:
         """Every command takes all of these, so that one set can be given to any, but hides some."""
-        self.setting("bus", _values.bus, "N of /dev/i2c-N; board.I2C() by default")
-        self.add_argument("--simulate", action="store_true", help="use a simulated chip")
+        self.setting("bus", _values.bus, "N of /dev/i2c-N; board.I2C() by default" * real)
+        simulate = "use a simulated chip" if real else argparse.SUPPRESS
+        self.add_argument("--simulate", action="store_true", help=simulate)
         burst = "one register per transfer" if writes else argparse.SUPPRESS
         self.add_argument("--no-burst", action="store_true", help=burst)
         if lights:

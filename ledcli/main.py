@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 
 import ledcore
-from ledcli import _check, _demo, _light, _run, _status
+from ledcli import _check, _demo, _export, _light, _run, _status
 from ledcli._errors import Mistake, Signalled, unknown
 from ledcli._options import Parser
 
@@ -21,6 +21,7 @@ _COMMANDS: dict[str, Callable[[Parser, list[str]], int | None]] = {
         _light.play,
         _light.off,
         _run.run,
+        _export.export,
         _status.scan,
         _status.status,
         _check.check,

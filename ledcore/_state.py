@@ -36,7 +36,7 @@ class State:
             self.color, self.effect, self._given = last.color, last.effect, last._given
             return self
         given = plain(effect)
-        if _is_color(given):
+        if is_color(given):
             self.color = to_color(given, "effect, unless it is a list of steps,")
             self._given = _copy(given)
             return self
@@ -70,7 +70,7 @@ def _same(new: object, old: object) -> bool:
         return False
 
 
-def _is_color(effect: "Iterable[object]") -> bool:
+def is_color(effect: "Iterable[object]") -> bool:
     """Whether it is meant as one, rather than as steps."""
     if isinstance(effect, (list, tuple)):
         return bool(effect) and not isinstance(effect[0], (list, tuple))

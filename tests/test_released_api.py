@@ -2,7 +2,6 @@
 
 import inspect
 import pkgutil
-import re
 
 import pytest
 from support import PARTS
@@ -234,6 +233,7 @@ FLAGS = {
     "play rainbow": LOOP_FLAGS + " --period",
     "play rainbow 3": LOOP_FLAGS,
     "play morse a red": LOOP_FLAGS + " --dot-time",
+    "export SKETCH OUTPUT": BUS_FLAGS,
     "demo": "",
     "--version": "",
     "run SKETCH": CHIP_FLAGS + " --plot --seconds",
@@ -245,11 +245,12 @@ FLAGS = {
 
 @pytest.mark.parametrize("command", FLAGS)
 def test_a_command_takes_its_flags(cli, command, tmp_path):
-    (tmp_path / "code.py").write_text("pass")
+    (tmp_path / "code.py").write_text("LIGHTS = {'ok': 1}")
     values = {"--chip": "aw2026", "--address": "0x64", "--order": "GRB", "--simulate": ""}
     values |= {"--no-burst": "", "--plot": f"{tmp_path}/light.svg", "--off-color": "red"}
     flags = " ".join(f"{flag} {values.get(flag, 1)}" for flag in FLAGS[command].split())
-    assert cli(re.sub("SKETCH", f"{tmp_path}/code.py", f"{command} {flags}"))[::2] == (0, "")
+    command = command.replace("SKETCH", f"{tmp_path}/code.py")
+    assert cli(f"{command.replace('OUTPUT', f'{tmp_path}/out.py')} {flags}")[::2] == (0, "")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,138 @@
+"""Records what the real driver sends to a simulated chip for one light."""
+
+import math
+import sys
+from typing import NamedTuple
+
+from ledcli import _export_words, _made
+from ledcli._connect import chosen_address, open_led, simulated_bus
+from ledcli._export_source import Light, Refusal
+from ledcli._options import Options
+from ledcore.driver import Driver
+from ledcore.indicator import Indicator
+from ledcore.player import Player
+from ledsim import Bus
+from ledsim._board import Board, MachineI2C
+from ledsim._stand_ins import standing_in
+
+_MOST_TRANSFERS = 2000
+_MOST_MS = 1 << 32  # longer than any chip can count for
+
+
+class Write(NamedTuple):
+    data: bytes
+    wait: int  # the ms to sleep afterwards
+
+
+class Recorded(NamedTuple):
+    constant: str
+    writes: list[Write]
+    seconds: float | None  # what it takes, if it is counted
+    words: str
+
+
+class _Studio(Board):
+    """A board on which only the driver may wait."""
+
+    led: Driver | None = None
+
+    def advance(self, seconds: float) -> None:
+        caller = sys._getframe()
+        while caller.f_back and caller.f_globals["__name__"].startswith(("ledsim", __name__)):
+            caller = caller.f_back
+        package = caller.f_globals["__name__"].partition(".")[0]
+        if package not in ("ledcore", type(self.led).__module__.partition(".")[0]):
+            raise Refusal("it sleeps, but a chip cannot hold a light that waits for the board")
+        if self.led not in (caller.f_locals.get("self"), caller.f_locals.get("led")):
+            raise Refusal("it waits or drives a pin, and recorded writes can do neither")
+        super().advance(seconds)
+
+    def count_transfers(self) -> None:
+        if len(self.bus.log) > _MOST_TRANSFERS:
+            raise Refusal("it keeps on writing, but a chip holds only the last light it was sent")
+
+
+def describe_setup(options: Options) -> str:
+    """The chip and its options, as the driver has rounded them."""
+    led = open_led(simulated_bus(options), options)
+    currents = led.max_current if isinstance(led.max_current, tuple) else (led.max_current,)
+    return (
+        f"{options.chip} at 0x{chosen_address(options):02X}, wired {_order(led)}, "
+        f"{'/'.join(f'{current:g}' for current in currents)} mA, brightness {led.brightness:.0%}"
+    )
+
+
+def record(light: Light, options: Options) -> Recorded:
+    """Start `light` on a chip that has just been powered, so that the driver sends all of it."""
+    bus = simulated_bus(options)
+    studio = _Studio(bus)
+    studio.led = led = open_led(bus, options)
+    bus.log.clear()
+    bus.chips[0].watchers.append(studio.count_transfers)
+    with (
+        light.blamed(),
+        standing_in(studio),
+        _made.instances(Player) as players,
+        _made.instances(Indicator) as indicators,
+    ):
+        result = light.start(led)
+        writes = _writes(bus)
+        _check_reach(bus, led, chosen_address(options))
+        waits = [player.update() for player in players if not player.on_chip]
+        if any(waits + [indicator.update() for indicator in indicators]):
+            raise Refusal("the chip does not hold it by itself, so the board would have to draw it")
+    seconds = _length(writes, options)
+    if light.is_function:
+        words = _export_words.seen(_replayed(writes, options), _order(led), seconds)
+    else:
+        words = _export_words.returned(result)
+    return Recorded(light.name.upper(), writes, seconds, words)
+
+
+def _order(led: Driver) -> str:
+    return "".join("BGRW"[shift // 8] for shift in led._shifts)
+
+
+def _writes(bus: Bus) -> list[Write]:
+    """What the driver has written. What it has read has already had its effect on that."""
+    sent = [transfer for transfer in bus.log if len(transfer.written) > 1]
+    ends = [transfer.time for transfer in sent[1:]] + [bus.time]
+    return [
+        Write(transfer.written, math.ceil(1000 * (end - transfer.time) - 1e-6))
+        for transfer, end in zip(sent, ends, strict=False)
+    ]
+
+
+def _check_reach(bus: Bus, led: Driver, address: int) -> None:
+    """Refuse what the next recorded light could not follow."""
+    if any(transfer.address != address for transfer in bus.log):
+        raise Refusal("it moves the chip, but a chip that has lost power is back at its address")
+    if not MachineI2C(bus).scan():
+        raise Refusal("it shuts the chip down, and no write can wake it; use STANDBY")
+    if led.color is None:
+        raise Refusal("its function must set a light on the driver that it is given")
+
+
+def _replayed(writes: list[Write], options: Options) -> Bus:
+    bus = simulated_bus(options)
+    for data, wait in writes:
+        MachineI2C(bus).writeto(chosen_address(options), data)
+        bus.advance(wait / 1000)
+    return bus
+
+
+def _length(writes: list[Write], options: Options) -> float | None:
+    """The seconds until the chip has finished its counts, or None if it has none."""
+
+    def busy_after(ms: int) -> int:
+        bus = _replayed(writes, options)
+        bus.advance(ms / 1000)
+        led: Driver = options.chip.driver(bus, bus.chips[0].address, reset=False)
+        return led._get_engine().busy()
+
+    counted = busy_after(0) & ~busy_after(_MOST_MS)
+    early, late = 0, _MOST_MS
+    while counted and late - early > 1:
+        middle = (early + late) // 2
+        early, late = (middle, late) if busy_after(middle) & counted else (early, middle)
+    return late / 1000 if counted else None
