@@ -153,7 +153,7 @@ def main() -> int:
         install(Path(folder))
         results = {name: measure(Path(folder), name) for name in (*_LABELS, *CHIPS)}
         more = {chip: measure_more(Path(folder), chip) for chip in FIVE}
-        subjects = {_label(chip): chip for chip in FIVE} | {"A function": "function"}
+        subjects = {_label(chip): chip for chip in FIVE}
         made = tables(results, more)
         made["programs"] = programs.heap_table(Path(folder), subjects, results[PEER].breathing_heap)
     made["time"] = programs.time_table([chip.partition(".")[2] for chip in FIVE])

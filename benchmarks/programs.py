@@ -13,13 +13,14 @@ from ledcore.indicator import Indicator
 from ledsim import Bus
 from tools import manual, micropython
 from tools.compiler import for_micropython
+from tools.sources import ROOT
 
 _BOARD = Path(__file__).with_name("board")
-_PROGRAMS = {"steady": "Steady", "breathing": "Breathing", "status_light": "Status light"}
 
 
 def install(folder: Path) -> None:
     for_micropython(_BOARD / "programs.py", "programs.py", folder / "lib/programs.mpy")
+    for_micropython(ROOT / "examples/exported/lights.py", "lights.py", folder / "lib/lights.mpy")
 
 
 def _run(folder: Path, subject: str, program: str, dummies: int, heap: int = 1 << 21) -> int:
@@ -49,15 +50,22 @@ def smallest_heap(folder: Path, subject: str, program: str) -> int:
     return bisect.bisect_left(range(256), True, lo=8, key=runs_in)
 
 
-def heap_table(folder: Path, subjects: dict[str, str], peers_breath: float) -> str:
-    """A row for each subject, by its label."""
-    rows = [["On", "Status light keeps", *(f"{each} runs in" for each in _PROGRAMS.values())]]
-    for label, subject in subjects.items():
-        kept = kept_heap(folder, subject, "status_light")
-        rows.append([label, f"{kept:.0f} ({kept / peers_breath:.2f} x)"])
-        for program in _PROGRAMS:
-            has_it = subject != "function" or program == "status_light"
-            rows[-1].append(f"{smallest_heap(folder, subject, program)} kB" if has_it else "-")
+def heap_table(folder: Path, chips: dict[str, str], peers_breath: float) -> str:
+    """A row for each of the `chips`, by its label, and for two lights that need no driver."""
+    rows = [["On", "Heap, status light", "Smallest, steady", "Smallest, breathing"]]
+    rows[0].append("Smallest, status light")
+    cases = [(label, chip, "status_light") for label, chip in chips.items()]
+    cases.append(("A function", "function", "status_light"))
+    cases.append(("Four exported lights", "lights", "exported"))
+    for label, subject, program in cases:
+        kept = kept_heap(folder, subject, program)
+        plainer = ("steady", "breathing") if label in chips else (None, None)
+        sizes = [
+            each and f"{smallest_heap(folder, subject, each)} kB" for each in (*plainer, program)
+        ]
+        rows.append(
+            [label, f"{kept:.0f} ({kept / peers_breath:.2f} x)", *(s or "-" for s in sizes)]
+        )
     return manual.table(rows)
 
 

@@ -13,7 +13,7 @@ import pytest
 from fakes import run_over
 from support import PARTS, on
 
-from benchmarks import footprint
+from benchmarks import footprint, programs
 from ledsim import Bus
 from tools import bundle, micropython, package_json
 from tools.compiler import BuildError, for_circuitpython
@@ -202,6 +202,11 @@ def test_scheduled_callbacks_lose_nothing(dist, name):
 @on(*PARTS, "function")
 def test_a_long_code_fits_a_small_heap(dist, name):
     assert status_light(dist, name, "morse", heap=123_000) == "112\n"
+
+
+def test_four_exported_lights_take_at_most_2500_bytes(tmp_path):
+    programs.install(tmp_path)
+    assert 500 < programs.kept_heap(tmp_path, "lights", "exported") <= 2500
 
 
 def test_the_heap_stays_within_its_limits(tmp_path):

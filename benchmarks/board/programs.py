@@ -62,6 +62,13 @@ def status_light(subject: str) -> object:
     return light
 
 
+def exported(subject: str) -> None:
+    """Each of the four lights of a module that ``i2cled export`` has written."""
+    lights = __import__(subject)
+    for light in (lights.OK, lights.WIFI, lights.BATTERY, lights.MESSAGE):
+        lights.show(board, light)
+
+
 def main(subject: str, dummies: str, program: str) -> None:
     """Print the heap that a program keeps."""
     for dummy in range(int(dummies)):
