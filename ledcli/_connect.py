@@ -1,6 +1,9 @@
 """Opens the bus and the chip, real or simulated, and says what to do when that fails."""
 
+import contextlib
 import errno
+import os
+from collections.abc import Iterator
 from typing import Any
 
 from ledcli._errors import Mistake
@@ -60,12 +63,25 @@ def open_bus(options: Options) -> Any:
     except PermissionError as error:
         advice = "join the i2c group (sudo usermod -aG i2c $USER) and log in again"
         raise Mistake(f"no permission to open {error.filename}; {advice}") from None
-    except (AttributeError, ImportError, NotImplementedError, RuntimeError, ValueError):
+    except Exception as error:  # Blinka raises all kinds, depending on the computer
         if options.bus is None:
-            advice = f"{_ENABLE}, give --bus N, or try --simulate"
-            raise Mistake(f"this computer has no default I2C bus; {advice}") from None
+            found = f"no default I2C bus was found (Blinka says: {_first_line(error)})"
+            raise Mistake(f"{found}; {_ENABLE}, give --bus N, or try --simulate") from None
+        if os.path.exists(f"/dev/i2c-{options.bus}"):
+            raise Mistake(f"cannot open /dev/i2c-{options.bus}: {_first_line(error)}") from None
         advice = f"{_ENABLE}, or choose a --bus from ls /dev/i2c-*"
         raise Mistake(f"there is no /dev/i2c-{options.bus}; {advice}") from None
+
+
+@contextlib.contextmanager
+def on_its_board(i2c: Any, options: Options) -> Iterator[None]:
+    """For a simulated bus, give the block its clock and its pins in place of Blinka's."""
+    with i2c.board() if options.simulate else contextlib.nullcontext():
+        yield
+
+
+def _first_line(error: Exception) -> str:
+    return str(error).strip().partition("\n")[0] or type(error).__name__
 
 
 def transfer(i2c: Any, address: int, written: bytes, count: int = 0) -> bytes:

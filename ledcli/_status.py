@@ -2,11 +2,18 @@
 
 from typing import Any
 
-from ledcli._connect import answers, chosen_address, chosen_part, open_bus, open_led, transfer
+from ledcli._connect import (
+    answers,
+    chosen_address,
+    chosen_part,
+    on_its_board,
+    open_bus,
+    open_led,
+    transfer,
+)
 from ledcli._errors import Mistake
 from ledcli._options import Parser
 from ledcli._parts import PARTS
-from ledcore._registers import Command, Field
 from ledcore.driver import Driver
 
 _BROADCAST = PARTS["lp5815"].driver._BROADCAST
@@ -64,9 +71,16 @@ def status(parser: Parser, words: list[str]) -> None:
     parser.add_bus()
     options = parser.read(words)
     part = chosen_part(options)
-    led: Any = open_led(open_bus(options), options)
+    i2c = open_bus(options)
+    with on_its_board(i2c, options):
+        _print_status(open_led(i2c, options), f"{part} at 0x{chosen_address(options):02X}")
+
+
+def _print_status(led: Any, title: str) -> None:
+    from ledcore._registers import Command, Field  # Adafruit's library imports the board's pins
+
     flags = {"running": led.running} | (led.status._asdict() if hasattr(led, "status") else {})
-    print(f"{part} at 0x{chosen_address(options):02X}")
+    print(title)
     for name, value in flags.items():
         if value is not None:
             values = value if isinstance(value, tuple) else (value,)

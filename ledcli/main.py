@@ -45,6 +45,8 @@ def main(words: list[str] | None = None) -> int:
         return 141
     except (Mistake, ValueError, RuntimeError) as error:  # the drivers word their own
         message = str(error)
+    except ImportError as error:  # Blinka imports a board's libraries only when it needs them
+        message = f"a library is missing ({error}); install it with pip"
     except OSError as error:
         message = f"a transfer failed ({error}); check the wiring and pull-ups, and try again"
     print("i2cled: " + " ".join(message.split()), file=sys.stderr)

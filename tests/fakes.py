@@ -69,6 +69,18 @@ class Multiplexer(Bus):
         raise OSError(errno.ENODEV, "no port is selected")
 
 
+def no_real_bus(monkeypatch):
+    """On a real Pi too, no test may open a bus, or end the commands that are using one."""
+    from Adafruit_PureIO import smbus
+
+    def refuse(path, *arguments, **options):
+        raise FileNotFoundError(errno.ENOENT, "No such file or directory", path)
+
+    if not hasattr(smbus, "open"):  # or else a fake is there already
+        monkeypatch.setattr(smbus, "open", refuse, raising=False)
+    monkeypatch.setattr("ledcli._claim._device", lambda number: None)
+
+
 class DevI2C:
     """Linux's /dev/i2c-1, under Blinka's real busio.I2C."""
 
@@ -78,6 +90,7 @@ class DevI2C:
         from adafruit_blinka.agnostic import detector
         from Adafruit_PureIO import smbus
 
+        no_real_bus(monkeypatch)
         self.bus = bus
         self.claimed = set()  # addresses that a kernel driver holds
         self.permitted = True

@@ -1,5 +1,8 @@
 """CircuitPython's ``busio``."""
 
+import sys
+from typing import NoReturn
+
 from .._board import current
 from .._bus import Bus
 
@@ -9,3 +12,14 @@ class I2C:
 
     def __new__(cls, scl: object, sda: object, **options: object) -> Bus:  # type: ignore[misc]
         return current().bus
+
+
+class _Absent:
+    """Adafruit's libraries import these for their annotations, so the names have to be there."""
+
+    def __new__(cls, *pins: object, **options: object) -> NoReturn:
+        message = f"the simulated board has no busio.{cls.__name__}"
+        raise AttributeError(message, name=cls.__name__, obj=sys.modules[__name__])
+
+
+SPI, UART = (type(name, (_Absent,), {"__module__": "busio"}) for name in ("SPI", "UART"))
