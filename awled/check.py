@@ -51,12 +51,14 @@ def check(led: "AW2026") -> None:
         registers.extend(range(first, last + 1))
     ended = (_STATUS, _LS1, 0)
     with Experiments(led, [(_GCR, _RESERVE | _CHIPEN), (_LEDEN, 0)], _ILED1_2) as chip:
-        chip.reset(registers, _RESET_VALUES)
+        chip.reset(registers, _RESET_VALUES, shy=True)
         chip.bursts()
         chip.standby([(_GCR, _RESERVE)], keeps_writes=False, keeps_registers=True)
         chip.length("one breath at full peak", _pattern(255, _RAMP_1040_HOLD_130), ended, 2340)
         chip.length("one breath at half peak", _pattern(128, _RAMP_1040_HOLD_130), ended, 2340)
-        chip.delay(_pattern(255, 0, _DELAY_1040, 3), ended, 1040, 3 * 80)
+        three_pulses = _pattern(255, 0, _DELAY_1040, 3)
+        chip.looks_busy("busy during the delay", three_pulses, ended)
+        chip.length("the delay runs once", three_pulses, ended, 1040 + 3 * 80, lull=1500)
 
 
 def _pattern(peak: int, times: int, delay: int = 0, count: int = 1) -> "Writes":

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     Flag = tuple[int, int, int]  # a register, a mask, and the value that the masked bits take
 
 _PATIENCE = const(6000)  # ms to wait for a pattern of under 3 s
-_OSCILLATOR = const(12)  # per cent: the WD3151's is good to a tenth, and polling adds a little
+_OSCILLATOR = const(12)  # per cent: the WD3151's may be a tenth slow, and so take a ninth longer
 
 
 class Experiments:
@@ -52,21 +52,30 @@ class Experiments:
             print("\nDifferences: %d." % self._differences, end=" ")
             print("Please put this table in a bug report, even with none.")
 
-    def reset(self, registers: "Sequence[int]", values: "dict[int, int]") -> None:
-        """Compare ``registers`` after a reset with ``values``, or else with 0."""
+    def reset(
+        self, registers: "Sequence[int]", values: "dict[int, int]", shy: bool = False
+    ) -> None:
+        """Compare ``registers`` after a reset with ``values``, or else with 0.
+
+        :param shy: whether the chip may hide its registers in standby, where a reset leaves it
+        """
         self._restart()
         self._fill(1, 2, 3)  # for the reset to clear
         self._yes_or_no("reset is acknowledged", self._reset(), True)
-        alike = 0
-        for register in registers:
-            found, assumed = self._led._read(register), values.get(register, 0)
-            if found == assumed:
-                alike += 1
-            else:
-                name = "reset value of 0x%02X" % register
-                self._report(name, "0x%02X" % found, "0x%02X" % assumed, False)
-        if alike == len(registers):
-            self._report("reset values", "%d alike" % alike, "%d alike" % alike, True)
+        found = {register: self._led._read(register) for register in registers}
+        if shy:
+            self._send(self._enable)
+            written = [register for register, _ in self._enable]
+            awake = {each: self._led._read(each) for each in registers if each not in written}
+            readable = all(found[register] == value for register, value in awake.items())
+            self._yes_or_no("standby can be read", readable, True)
+            found = found if readable else awake
+        differing = [each for each in sorted(found) if found[each] != values.get(each, 0)]
+        for register in differing:
+            got, assumed = "0x%02X" % found[register], "0x%02X" % values.get(register, 0)
+            self._report("reset value of 0x%02X" % register, got, assumed, False)
+        if not differing:
+            self._report("reset values", "%d alike" % len(found), "%d alike" % len(found), True)
 
     def bursts(self) -> None:
         self._restart()
@@ -89,19 +98,28 @@ class Experiments:
         self._yes_or_no("writes in standby are kept", written == 10, keeps_writes)
         self._yes_or_no("registers outlast standby", kept == 8, keeps_registers)
 
-    def length(self, name: str, pattern: "Writes", ended: "Flag", assumed: int) -> None:
-        """Time a counted pattern, which is assumed to take ``assumed`` ms."""
-        found = self._time(pattern, ended)
-        agrees = found is not None and 100 * abs(found - assumed) <= _OSCILLATOR * assumed
-        text = "no end" if found is None else "%.2f s" % (found / 1000)
-        self._report(name, text, "%.2f s" % (assumed / 1000), agrees)
+    def length(
+        self, name: str, pattern: "Writes", ended: "Flag", assumed: int, lull: int = 0
+    ) -> None:
+        """Time a counted pattern, which is assumed to take ``assumed`` ms.
 
-    def delay(self, pattern: "Writes", ended: "Flag", delay: int, pulses: int) -> None:
-        """See whether three pulses of ``pulses`` ms in all wait for one ``delay``, or for three."""
-        found = self._time(pattern, ended)
-        self._yes_or_no(
-            "the delay runs once", found is not None and found < pulses + 2 * delay, True
-        )
+        :param lull: the ms for which the flag might look ended in the middle of the pattern
+        """
+        span = self._time(pattern, ended, lull)
+        if span:
+            earliest, latest = span  # a slow host knows no more than that it ended in between
+            slack = assumed * _OSCILLATOR // 100
+            agrees = earliest <= assumed + slack and latest >= assumed - slack
+            text = "%.2f s" % ((earliest + latest) / 2000) if earliest else "no start"
+        else:
+            agrees, text = False, "no end"
+        self._report(name, text, "%.2f s" % (assumed / 1000), agrees and text != "no start")
+
+    def looks_busy(self, name: str, pattern: "Writes", ended: "Flag") -> None:
+        """See whether the flag says that ``pattern`` is running as soon as it has been started."""
+        self._restart()
+        self._send(pattern)
+        self._yes_or_no(name, not self._is_set(ended), True)
 
     def _yes_or_no(self, name: str, found: bool, assumed: bool) -> None:
         self._report(name, "yes" if found else "no", "yes" if assumed else "no", found == assumed)
@@ -137,17 +155,30 @@ class Experiments:
         self._reset()
         self._send(self._enable)
 
-    def _time(self, pattern: "Writes", ended: "Flag") -> "int | None":
-        """The ms until the flag says that ``pattern`` is over, or None if it never does."""
-        register, mask, value = ended
+    def _is_set(self, flag: "Flag") -> bool:
+        register, mask, value = flag
+        return self._led._read(register) & mask == value
+
+    def _time(self, pattern: "Writes", ended: "Flag", lull: int) -> "tuple[int, int] | None":
+        """The least and the most ms that ``pattern`` can have taken, or None if it never ends.
+
+        The least is 0 if it was never seen running.
+        """
         self._restart()
-        self._led._read(register)  # this clears an old flag
-        self._send(pattern)
-        start = _ticks()
-        while _since(start) < _PATIENCE:
+        self._is_set(ended)  # this clears an old flag
+        self._send(pattern[:-1])
+        before = _ticks()
+        self._send(pattern[-1:])  # which starts it
+        after, earliest, latest = _ticks(), 0, None
+        while _since(after) < _PATIENCE + lull:
             time.sleep(0.01)
-            if self._led._read(register) & mask == value:
-                return _since(start)
+            asked_at = _since(after)
+            if not self._is_set(ended):
+                earliest, latest = asked_at, None
+                continue
+            latest = latest or _since(before)
+            if _since(before) >= latest + lull:
+                return earliest, latest
         return None
 
 

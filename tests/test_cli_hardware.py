@@ -146,6 +146,10 @@ def test_scan_and_status_do_not_disturb_an_effect(rig, led, run):
     rig.assert_pulses(timing, since=since)
 
 
+LP_TIMES = ["one breath at full peak", "one breath at half peak", "three plays", "two runs"]
+LP_TIMES += ["the pauses come once", "jumps take no time"]
+
+
 def differences(output):
     return [row.split("|")[1].strip() for row in output.splitlines() if "DIFFERS" in row]
 
@@ -172,8 +176,10 @@ def test_check_agrees_with_the_model_at_the_lowest_current(rig, run):
         ("lp5817", "keeps_standby_writes", False, ["writes in standby are kept"]),
         ("wd3153", "peak_scales_ramps", False, ["one breath at half peak"]),
         ("aw2026", "peak_scales_ramps", True, ["one breath at half peak"]),
-        ("lp5815", "clock_rate", 1.3, ["one breath at full peak", "one breath at half peak"]),
-        ("lp5815", "clock_rate", 0.1, ["one breath at full peak", "one breath at half peak"]),
+        ("lp5815", "clock_rate", 1.3, LP_TIMES),
+        ("lp5815", "clock_rate", 0.1, LP_TIMES),
+        ("aw2026", "reads_in_standby", False, ["standby can be read"]),
+        ("aw2026", "busy_during_delay", False, ["busy during the delay"]),
         ("aw2026", "delay_repeats", True, ["the delay runs once"]),
         ("wd3153", "delay_repeats", True, ["the delay runs once"]),
         ("wd3151", "clock_rate", 1.08, []),
@@ -185,6 +191,51 @@ def test_check_finds_where_a_chip_disagrees(rig, run, attribute, value, expected
         value = rig.chip.defaults | value
     setattr(rig.chip, attribute, value)
     assert differences(run("check")[1]) == expected
+    rig.chip.warnings.clear()
+
+
+def row(output, finding):
+    """What this chip and the simulator gave, and the verdict."""
+    line = next(line for line in output.splitlines() if finding in line)
+    return [cell.strip() for cell in line.split("|")[2:5]]
+
+
+@on("aw2026")
+def test_check_times_a_delay_that_repeats_while_the_flag_is_low(rig, run):
+    rig.chip.delay_repeats, rig.chip.busy_during_delay = True, False
+    found, assumed, verdict = row(run("check")[1], "the delay runs once")
+    assert float(found[:-2]) == pytest.approx(3 * (1.04 + 0.08), abs=0.011)
+    assert (assumed, verdict) == ("1.28 s", "DIFFERS")
+    rig.chip.warnings.clear()
+
+
+@pytest.mark.parametrize(
+    "name, start, found",
+    [("aw2026", 0x09, "no start"), ("lp5815", 0x10, "no start"), ("wd3151", 0x30, "no end")],
+)
+def test_check_agrees_with_no_time_of_a_pattern_that_never_starts(
+    rig, run, device, start, found, monkeypatch
+):
+    write = device.write
+    monkeypatch.setattr(device, "write", lambda data: data[:1] == bytes([start]) or write(data))
+    rows = [line for line in run("check")[1].splitlines() if " s " in line]
+    assert [(found in line, "DIFFERS" in line) for line in rows] == [(True, True)] * len(rows) != []
+    rig.chip.warnings.clear()
+
+
+@on("wd3151")
+@pytest.mark.parametrize("rate, differing", [(0.9, 0), (1.1, 0), (0.6, 3)])
+def test_check_allows_for_a_slow_host(rig, run, rate, differing, monkeypatch):
+    transfer = rig.bus.writeto_then_readfrom
+
+    def slowly(*arguments):
+        rig.bus.advance(0.08)
+        transfer(*arguments)
+        rig.bus.advance(0.08)
+
+    monkeypatch.setattr(rig.bus, "writeto_then_readfrom", slowly)
+    rig.chip.clock_rate = rate
+    assert len(differences(run("check")[1])) == differing
     rig.chip.warnings.clear()
 
 

@@ -58,7 +58,7 @@ def check(led: "WD315x") -> None:
         if led._EXTRAS:
             in_step = [(_LEDSYN, _SYN_EN)] + list(_pattern(128, _RAMP_1040, 1))
             chip.length("the same with SYN_EN", in_step, ended, 2340)
-        chip.delay(_pattern(255, 0, _DELAY_1040 | 3), ended, 1040, 3 * 520)
+        chip.length("the delay runs once", _pattern(255, 0, _DELAY_1040 | 3), ended, 1040 + 3 * 520)
 
 
 def _pattern(peak: int, ramps: int, delay_and_count: int) -> "Writes":
