@@ -34,6 +34,8 @@ def show(options: Options, start: Start) -> None:
     _rehearse(options, start, _tolerance(options))  # so that a mistake ends no earlier command
     player = Player(led, tolerance=_tolerance(options))
     with claim(options) as held, _foreground.dark_on_signals(player, held) as caught:
+        if held.wanted:  # by a command that was started at nearly the same moment
+            return
         started = start(led, player)
         _announce(options, led, player, start, started)
         _foreground.keep(player, options.seconds, held, caught)

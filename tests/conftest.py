@@ -5,6 +5,7 @@ import time
 
 import adafruit_ticks
 import pytest
+from fakes import no_real_bus
 from hypothesis import HealthCheck, settings
 from support import PARTS, START, Rig, ticks_of
 
@@ -44,6 +45,7 @@ def cli(capsys, monkeypatch, tmp_path):
             monkeypatch.delenv(variable)
 
     monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path))  # tests must not take each other's chips
+    no_real_bus(monkeypatch)
 
     def run(line):
         status = main(shlex.split(line))
@@ -54,10 +56,10 @@ def cli(capsys, monkeypatch, tmp_path):
 
 @pytest.fixture
 def sketch(cli, tmp_path):
-    """Run some lines after `START`, saved as Windows would save them."""
+    """Run some lines after `START`, saved with the line ends that Windows would give them."""
 
     def run(text, options="--seconds 2"):
-        (tmp_path / "code.py").write_text(START + text, encoding="utf-8-sig", newline="\r\n")
+        (tmp_path / "code.py").write_text(START + text, encoding="utf-8", newline="\r\n")
         return cli(f"run {tmp_path}/code.py --chip aw2026 {options}")
 
     return run

@@ -36,6 +36,7 @@ class Shell:
         paths = os.pathsep.join(map(str, (ROOT, Path(__file__).parent)))
         self.environment = {
             "PYTHONPATH": paths,
+            "PYTHONUNBUFFERED": "1",
             "LOG": str(self.log),
             "XDG_RUNTIME_DIR": str(folder),
         }
@@ -50,7 +51,8 @@ class Shell:
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         process = subprocess.Popen(command, env=self.environment, preexec_fn=set_signals, **pipes)
         self.processes.append(process)
-        assert process.stdout.readline()  # it has set its light, or failed
+        # Blinka warns about this computer. After any other line it has the chip, or has failed.
+        assert next(line for line in process.stdout if not line.startswith(b"WARNING"))
         return process
 
     def writes(self):
@@ -80,7 +82,10 @@ def shell(tmp_path):
         (DRAWN, "off --chip lp5817"),
         (DRAWN, "off --chip lp5817 --bus 1"),
         (DRAWN, "off --chip lp5817 --address 0x34"),
+        (DRAWN + " --address 0x34", "off --chip lp5817"),
+        (DRAWN + " --address 0x34", "off --chip lp5817 --address 0x34"),
         ("color red --seconds 999 --chip aw2026", "color blue --chip aw2026"),
+        ("check --chip aw2026", "color blue --chip aw2026"),
     ],
 )
 def test_an_earlier_command_ends_without_another_write(shell, first, second):
