@@ -38,7 +38,7 @@ class BCT3253(Driver):
         BCT3253(board.I2C()).breathe(0xFF8000)
 
     It has no counter and no one-way ramp: `ledcore.player.Player` supplies ``n`` and `fade_to`.
-    Its package may take only 46.8 mW, and white at the default 10 mA from 5 V is more than that.
+    Its package may take only 46.8 mW, so from 5 V give it a ``max_current`` of 5 mA or less.
     """
 
     _ADDRESS = 0x30

@@ -1,4 +1,7 @@
-"""The BCT3253 datasheet's slope example (11.3), on LED1 at the 12.8 mA that it intends."""
+"""The BCT3253 datasheet's slope example (11.3), on LED1 at the 12.8 mA that it intends.
+
+From 5 V that is safe only because one output is lit: the chip then takes about 45 of its 46.8 mW.
+"""
 
 import board
 

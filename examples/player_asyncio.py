@@ -8,7 +8,7 @@ from bctled.bct3253 import BCT3253
 from ledcore.effects import morse
 from ledcore.player import Player
 
-player = Player(BCT3253(board.I2C()))
+player = Player(BCT3253(board.I2C(), max_current=5))  # more could overheat this chip
 
 
 async def signal() -> None:
