@@ -45,3 +45,9 @@ def find_part(name: str) -> Part:
         return PARTS[name.strip().lower()]
     except KeyError:
         raise unknown("chip", name, PARTS) from None
+
+
+def part_of(led: object) -> str | None:
+    """The name of the part that `led` drives, if it is a driver."""
+    names = (kind.__name__.lower() for kind in type(led).__mro__)
+    return next((name for name in names if name in PARTS), None)

@@ -16,7 +16,7 @@ def check(options: Options) -> None:
         raise Mistake("--plot needs the [plot] extra; install it, or: pip install matplotlib")
 
 
-def show(options: Options, recording: Recording, title: str, full: float = 0) -> None:
+def show(options: Options, recording: Recording, title: str, full: float) -> None:
     from rich.console import Console  # slow to import, and real chips do not need it
 
     from ledsim._terminal import draw

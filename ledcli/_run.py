@@ -5,7 +5,7 @@ import contextlib
 import sys
 from pathlib import Path
 
-from ledcli import _preview
+from ledcli import _preview, _values
 from ledcli._connect import simulated_bus
 from ledcli._errors import Mistake
 from ledcli._options import Parser
@@ -16,13 +16,17 @@ def run(parser: Parser, words: list[str]) -> int:
     """Run a sketch, unmodified, on a simulated chip."""
     from rich.console import Console  # these are slow to import, and real chips do not need them
 
-    from ledcli import _diagnosis
-    from ledsim._sketch import run_sketch
+    from ledcli import _diagnosis, _settings_file, _warnings
+    from ledsim._sketch import RecordedBoard, run_sketch
     from ledsim._terminal import live
 
     parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")
     parser.add_chip(order=True)
     parser.add_preview("how long to simulate (10)")
+    what = "drive a pin, as in D5=low@2, 3=high or A0=1.65V; give it as often as you like"
+    parser.option(
+        "--input", _values.pin_input, what, action="append", metavar="PIN=VALUE[@SECONDS]"
+    )
     parser.add_argument("--simulate", action="store_true", help=argparse.SUPPRESS)
     options = parser.read(words)
     _preview.check(options)
@@ -33,15 +37,24 @@ def run(parser: Parser, words: list[str]) -> int:
         raise Mistake(f"--order must be the letters {letters} in any order, not {options.order!r}")
 
     recording = Recording(bus, bus.chips[0], options.seconds or 10, options.order)
+    inputs = options.input or []
+    watcher = _warnings.Watcher(recording.bus, sketch)
+    board = RecordedBoard(recording, inputs, watcher)
+    settings = _settings_file.read(sketch.parent)
     console = Console()
     watching = console.is_terminal and not options.plot
     status = 0
     try:
         with (
-            live(console, recording) if watching else contextlib.nullcontext(),
-            _diagnosis.watching_for_slips(recording.chip.name),
+            live(console, recording, watcher.full_current)
+            if watching
+            else contextlib.nullcontext(),
+            watcher.watching(),
+            _settings_file.in_getenv(settings),
         ):
-            run_sketch(sketch, recording)
+            run_sketch(sketch, board)
+        for pin in sorted({each.pin for each in inputs} - board.pins_used):
+            watcher.warn(f"--input drives the pin {pin}, but the sketch has not used it")
     except SystemExit as leaving:
         status = leaving.code if isinstance(leaving.code, int) else 1
         if not isinstance(leaving.code, int):
@@ -50,7 +63,8 @@ def run(parser: Parser, words: list[str]) -> int:
         _diagnosis.report(error, sketch, recording.chip)
         status = 1
     recording.finish()  # as on a board, the chip carries on after its sketch has failed
-    _preview.show(options, recording, f"{sketch.name} on a simulated {options.chip}")
+    title = f"{sketch.name} on a simulated {options.chip}"
+    _preview.show(options, recording, title, watcher.full_current())
     return status
 
 

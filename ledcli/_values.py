@@ -7,9 +7,11 @@ from pathlib import Path
 import webcolors
 
 from ledcli._errors import Mistake, unknown
+from ledsim._wires import FULL_SCALE, Input
 
 COLOR_FORMS = "a CSS name, ff8000, '#f80' or 255,128,0"
 _SECONDS = {"": 1, "s": 1, "sec": 1, "ms": 0.001, "min": 60}
+_LEVELS = {"low": 0, "0": 0, "false": 0, "high": 1, "1": 1, "true": 1}
 _NUMBER = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
 
 
@@ -123,6 +125,22 @@ def address(text: str, usual: Collection[int]) -> int:
     if not 0x08 <= value <= 0x77:
         raise Mistake(f"an address must be from 0x08 to 0x77, not {text}")
     return value
+
+
+def pin_input(text: str) -> Input:
+    match = re.fullmatch(r"\s*(?:board\.)?(\w+)\s*=\s*([^@]+?)\s*(?:@(.*))?", text)
+    if not match:
+        raise Mistake(f"cannot read {text!r}; write it like D5=low@2, 3=high or A0=1.65V")
+    pin, value = match[1].upper(), match[2].lower()
+    if pin in ("SDA", "SCL"):
+        raise Mistake(f"{pin} belongs to the I2C bus")
+    if value in _LEVELS:
+        volts = FULL_SCALE * _LEVELS[value]
+    else:
+        volts = _quantity(value, {"v": 1, "mv": 0.001}, "low, high, 1.65V or 1650mV")
+    if not 0 <= volts <= FULL_SCALE + 1e-9:
+        raise Mistake(f"a pin takes from 0 to {FULL_SCALE} V, not {match[2]}")
+    return Input(pin, volts, 0 if match[3] is None else seconds(match[3]))
 
 
 def picture(text: str) -> Path:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ._timers import Timers
+from ._wires import Input, Wire
 
 if TYPE_CHECKING:
     from ._bus import Bus
@@ -22,34 +23,13 @@ class Restart(SystemExit):
     """The board has slept deeply or been reset, which ends its program."""
 
 
-class Wire:
-    """What one pin is doing. Nothing is wired to any but the bus's own two."""
-
-    def __init__(self, bus: Bus, name: object) -> None:
-        self._line = bus.sda if name == "SDA" else None
-        self._on_the_bus = name in ("SDA", "SCL")
-        self.driven: bool | None = None  # None while it is an input
-        self.pulled_up = False
-
-    def drive(self, level: bool | None) -> None:
-        self.driven = level
-        if self._line and level is None:
-            self._line.switch_to_input()
-        elif self._line:
-            self._line.switch_to_output(bool(level))
-
-    @property
-    def level(self) -> bool:
-        if self.driven is not None:
-            return self.driven
-        return self.pulled_up or self._on_the_bus  # the bus has pull-ups of its own
-
-
 class Board:
     """A board whose time is the bus's. The modules in ``_modules`` all act on the `current` one."""
 
-    def __init__(self, bus: Bus) -> None:
+    def __init__(self, bus: Bus, inputs: Sequence[Input] = ()) -> None:
         self.bus = bus
+        self.pins_used: set[str] = set()
+        self._inputs = sorted(inputs, key=lambda each: each.time)
         self.epoch = time.time() - bus.time
         self.sleep_memory = bytearray(4096)
         self.rtc_memory = b""
@@ -57,12 +37,14 @@ class Board:
         self.slept = False  # whether the last start was from deep sleep
         self.sda_id: object = "SDA"  # the pin that a machine.I2C was given as SDA
         self.timers = Timers()
-        self._wires: dict[object, Wire] = {}
+        self._wires: dict[str, Wire] = {}
         self._turns = 0
 
-    def wire(self, name: object) -> Wire:
-        name = "SDA" if name == self.sda_id else name
-        return self._wires.setdefault(name, Wire(self.bus, name))
+    def wire(self, pin: object) -> Wire:
+        name = "SDA" if pin == self.sda_id else str(pin).upper()
+        self.pins_used.add(name)
+        inputs = [each for each in self._inputs if each.pin == name]
+        return self._wires.setdefault(name, Wire(self.bus, name, inputs))
 
     def sleep(self, seconds: float) -> None:
         if seconds < 0:
@@ -105,8 +87,16 @@ class Board:
         self.bus.advance(seconds)
 
     def idle(self) -> bool:
-        """Wait while asyncio has nothing to do, if only time can pass. False leaves it to wait."""
+        """Wait for ever, if this board's time has an end. Otherwise return False."""
         return False
+
+    def deep_sleep(self, seconds: float) -> None:
+        """Sleep with no timers. If nothing will wake the board, its program just ends."""
+        self.timers.stop_all()
+        if seconds < math.inf:
+            self.sleep(seconds)
+        else:
+            self.idle()
 
     def restart(self, *, slept: bool) -> Restart:
         """Let go of the pins, stop the timers, and return what to raise."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import logging
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from unittest import mock
 
@@ -12,6 +13,7 @@ from ._board import Board, Restart
 from ._recording import Recording
 from ._sources import compile_source, loading_from
 from ._stand_ins import standing_in
+from ._wires import Input
 
 _SECONDS_TO_START = 0.001  # so that a sketch which only restarts reaches the end too
 
@@ -25,12 +27,32 @@ def _is_a_real_error(record: logging.LogRecord) -> bool:
     return not (record.exc_info and isinstance(record.exc_info[1], _TimeUp | Restart))
 
 
+class Observer:
+    """Is told what a sketch does. This one takes no notice."""
+
+    def loading(self, path: Path) -> None:
+        """The sketch, or a module from its folders, is about to run."""
+
+    def time_has_passed(self) -> None:
+        """The clock has moved."""
+
+    def program_ends(self, asleep: bool) -> None:
+        """The board is about to restart, or to sleep deeply until it does."""
+
+
 class RecordedBoard(Board):
     """A board that runs until its recording is full."""
 
-    def __init__(self, recording: Recording) -> None:
-        super().__init__(recording.bus)
-        self._recording = recording
+    def __init__(
+        self, recording: Recording, inputs: Sequence[Input] = (), observer: Observer | None = None
+    ) -> None:
+        super().__init__(recording.bus, inputs)
+        self.recording = recording
+        self.observer = observer or Observer()
+
+    def deep_sleep(self, seconds: float) -> None:
+        self.observer.program_ends(True)
+        super().deep_sleep(seconds)
 
     def loop(self) -> None:
         """Begin a turn of one of the sketch's loops."""
@@ -39,7 +61,8 @@ class RecordedBoard(Board):
 
     def advance(self, seconds: float) -> None:
         self.bus.log.clear()  # nobody reads it, and it would grow with every transfer
-        self._recording.advance(seconds)
+        self.recording.advance(seconds)
+        self.observer.time_has_passed()
         self._stop_if_over()
 
     def idle(self) -> bool:
@@ -47,27 +70,30 @@ class RecordedBoard(Board):
         return True
 
     def _stop_if_over(self) -> None:
-        if self._recording.over:
+        if self.recording.over:
             self._turns = 0  # so that code which tidies up may still look at the clock
             raise _TimeUp
 
 
-def run_sketch(path: Path, recording: Recording) -> None:
-    """Run `path` until the recording is full. The sketch's own errors come through."""
+def run_sketch(path: Path, board: RecordedBoard) -> None:
+    """Run `path` until the board's recording is full. The sketch's own errors come through."""
+    recording, observer = board.recording, board.observer
     code = compile_source(path)
     folder = path.resolve().parent
-    board = RecordedBoard(recording)
     with (
         standing_in(board),
         loading_from([folder, folder / "lib"], board.loop) as finder,
         mock.patch.object(logging.getLogger("asyncio"), "filters", [_is_a_real_error]),
     ):
+        finder.on_load = observer.loading
+        observer.loading(path)
         while not recording.over:
             try:
                 exec(code, {"__name__": "__main__", "__file__": str(path)})
                 if board.until_timer < math.inf:  # MicroPython's timers outlive the last line
                     board.sleep(math.inf)
             except Restart:
+                observer.program_ends(False)
                 recording.bus.unlock()
                 recording.advance(_SECONDS_TO_START)
                 continue
@@ -81,3 +107,4 @@ def run_sketch(path: Path, recording: Recording) -> None:
             break
         gc.collect()  # asyncio reports on tasks as they are collected
     recording.finish()  # the chip carries on after its sketch
+    observer.time_has_passed()

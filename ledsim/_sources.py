@@ -21,7 +21,6 @@ _TURN = "__ledsim_turn__"  # the built-in that each turn calls
 _OURS = ("ledcore", "wdled", "bctled", "awled", "lpled", "ledsim", "ledcli")
 # Blinka installs these for real hardware, which a simulated board must not reach.
 _HARDWARE = (
-    "analogio",
     "bitbangio",
     "keypad",
     "neopixel_write",
@@ -87,6 +86,7 @@ class SketchFinder(importlib.abc.MetaPathFinder):
     """Finds modules in a sketch's folders, and can forget them as a board does when it restarts."""
 
     def __init__(self, folders: list[Path]) -> None:
+        self.on_load: Callable[[Path], None] = lambda path: None
         self._folders = [str(folder) for folder in folders]
         self._loaded: set[str] = set()
 
@@ -99,6 +99,7 @@ class SketchFinder(importlib.abc.MetaPathFinder):
         spec = importlib.machinery.PathFinder.find_spec(fullname, path or self._folders)
         if spec and spec.origin and spec.origin.endswith(".py"):
             spec.loader = _Loader(fullname, spec.origin)
+            self.on_load(Path(spec.origin))
         elif top in _HARDWARE:
             raise ModuleNotFoundError(f"No module named {fullname!r}", name=fullname)
         elif not (spec and _holds_sources(spec)):

@@ -17,12 +17,22 @@ from unittest import mock
 
 from . import _board
 from ._board import Board, current
-from ._modules import alarm, board, busio, digitalio, machine, microcontroller, pwmio, supervisor
+from ._modules import (
+    alarm,
+    analogio,
+    board,
+    busio,
+    digitalio,
+    machine,
+    microcontroller,
+    pwmio,
+    supervisor,
+)
 
 MODULES: dict[str, ModuleType] = {
     module.__name__.removeprefix("ledsim._modules."): module
     for module in (
-        *(alarm, alarm.pin, alarm.time, board, busio, digitalio),
+        *(alarm, alarm.pin, alarm.time, analogio, board, busio, digitalio),
         *(machine, microcontroller, pwmio, supervisor),
     )
 } | {"utime": time, "uasyncio": asyncio}

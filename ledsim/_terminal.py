@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from time import monotonic, sleep  # the real ones, whatever a sketch is given
 
 from rich.console import Console
@@ -46,20 +46,19 @@ def draw(console: Console, recording: Recording, full: float = 0) -> None:
 
 
 @contextlib.contextmanager
-def live(console: Console, recording: Recording) -> Iterator[None]:
-    """Hold the recording to real time, and show its light as it goes."""
-    start, full, due = monotonic(), 0.0, 0.0
+def live(console: Console, recording: Recording, full: Callable[[], float]) -> Iterator[None]:
+    """Hold the recording to real time, and show its light beside the mA of a `full` one."""
+    start, due = monotonic(), 0.0
 
     def show() -> None:
-        nonlocal full, due
+        nonlocal due
         if recording.now < due:
             return
         due = recording.now + FRAME
         sleep(max(0, start + recording.now - monotonic()))
         currents = recording.chip.currents
-        full = max(full, *recording.chip.peak_currents)
         readings = " ".join(f"{c} {i:5.2f}" for c, i in zip(recording.order, currents, strict=True))
-        swatch = _swatch(recording, currents, full, 12)
+        swatch = _swatch(recording, currents, full(), 12)
         display.update(
             Text(f"{recording.now:6.2f} s  ") + swatch + f"  {readings} mA", refresh=True
         )

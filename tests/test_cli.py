@@ -198,7 +198,7 @@ def test_the_demo_shows_five_chips_and_their_own_times(cli):
 
 def test_every_command_has_help(cli, capsys):
     commands = re.findall(r"(?m)^  (\w+) ", cli("--help")[1])
-    assert len(commands) == 11
+    assert len(commands) == 12
     for command in commands:
         with pytest.raises(SystemExit, match="0"):
             cli(f"{command} --help")
@@ -284,7 +284,7 @@ def test_the_version(cli):
         ("scan", "chip address bus simulate"),
         ("status", "chip address bus simulate"),
         ("check", "chip address bus simulate"),
-        ("run", "chip address order plot seconds"),
+        ("run", "chip address order plot seconds input"),
         ("off", "chip address bus simulate no-burst plot seconds"),
         ("color", "chip address order bus simulate no-burst max-current brightness plot seconds"),
     ],

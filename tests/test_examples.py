@@ -4,12 +4,12 @@ import re
 
 import matplotlib.image
 import pytest
-from support import PARTS, Rig
+from support import PARTS, Rig, peaks, with_engine
 
 from benchmarks import patterns
 from ledsim import Bus
 from ledsim._recording import Recording
-from ledsim._sketch import run_sketch
+from ledsim._sketch import RecordedBoard, run_sketch
 from tools import picture
 from tools.sources import ROOT
 
@@ -18,23 +18,24 @@ DARK = (0, 0, 0)
 EXPECTED = {
     **{
         f"{chip}_simpletest": {1: (10, 5, 0), 3.15: (0, 5, 10), 4.65: DARK}
-        for chip in ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")
+        for chip in ("wd3151", "wd3153", "aw2026", "lp5815")
     },
+    "bct3253_simpletest": {1: (5, 2.5, 0), 3.15: (0, 2.5, 5), 4.65: DARK},
     "aw2026_chain": {0.1: (10, 0, 0), 3.8: (0, 10, 0), 6.6: (0, 0, 10), 8.35: (10, 10, 10)},
     "bct3253_datasheet": {0.9: DARK, 4: (12.7, 0, 0), 6.7: (1.6, 0, 0)},
-    "bct3253_in_step": {1.2: (9.9, 0, 0), 2.8: DARK},
+    "bct3253_in_step": {1.2: (5, 0, 0), 2.8: DARK},
     "deep_sleep": {1.1: (0, 5, 10), 5.2: DARK, 9.4: (0, 5, 10)},
     "led_animation": {3.1: (9.2, 0.8, 0)},
     "lp5815_candle": {4.2: None, 4.9: None},
     "lp5815_datasheet": {1.08: (25.6, 40.8, 40.8), 2.38: (25.6, 0, 0)},
     "lp5815_shutdown": {0.5: (0, 10, 0), 3: DARK, 5.5: (0, 10, 0)},
     "micropython_simpletest": {1.2: (0, 5, 10), 2.6: DARK},
-    "player_asyncio": {0.1: (10, 10, 10), 0.3: DARK, 2.1: (10, 10, 10), 8: DARK},
+    "player_asyncio": {0.1: (5, 5, 5), 0.3: DARK, 2.1: (5, 5, 5), 8: DARK},
     "single_leds": {1.15: (2.5, 10, 10), 2.6: (2.5, 0, 0)},
     "status_light": {1.2: (0, 0, 10), 3.5: (0, 10, 0), 4.1: (10, 10, 10), 4.4: DARK}
     | {6: (0, 10, 0), 8.1: (10, 0, 0), 9.5: DARK},
-    "status_light_asyncio": {1.2: (0, 0, 9.9), 4: (0, 10, 0), 5.1: (10, 10, 10), 7: (0, 10, 0)},
-    "status_light_deep_sleep": {0.1: (0, 0, 10), 2.1: (0, 0, 10), 3: DARK, 3.7: (0, 10, 0)},
+    "status_light_asyncio": {1.2: (0, 0, 5), 4: (0, 5, 0), 5.1: (5, 5, 5), 7: (0, 5, 0)},
+    "status_light_deep_sleep": {0.1: (0, 0, 10), 2.1: (0, 0, 10), 3: DARK, 4.2: (0, 10, 0)},
     "check_chip": {1.15: (0.0125, 0, 0), 9: DARK},
     "wd3153_flags": {0.5: (10, 0, 0), 9: (0, 10, 0)},
 }
@@ -51,7 +52,7 @@ def record(path, seconds):
     recordings = []
     for _ in range(2):
         recordings.append(Recording(bus, chip, seconds))
-        run_sketch(path, recordings[-1])
+        run_sketch(path, RecordedBoard(recordings[-1]))
         assert recordings[-1].highest > 0
     # The check leans on what is unknown, since that is what it is there to find out.
     assert ".check import" in text or not any(chip.warnings for chip in bus.chips)
@@ -87,7 +88,9 @@ def test_a_datasheet_example_gives_the_light_of_the_printed_registers(name, prin
     theirs.send(printed)
     started = []
     ours.chip.watchers.append(lambda: started.append(ours.bus.time))
-    run_sketch(ROOT / "examples" / f"{name}_datasheet.py", Recording(ours.bus, ours.chip, 1))
+    run_sketch(
+        ROOT / "examples" / f"{name}_datasheet.py", RecordedBoard(Recording(ours.bus, ours.chip, 1))
+    )
     theirs.bus.advance(1 - started[-1])
     assert ours.film(20, 1999).expected == theirs.film(20, 1999)
 
@@ -148,6 +151,56 @@ def test_a_recipe_gives_the_light_that_it_describes(recipe, tmp_path):
     samples = record(tmp_path / "code.py", 12).samples
     for time, expected in RECIPES[recipe].items():
         assert next(light for t, light in samples if t >= time) == pytest.approx(expected, abs=0.15)
+
+
+SKETCHES = {path.stem: path.read_text() for path in ROOT.glob("examples/*.py")}
+SKETCHES |= {block.id: block.values[0] for block in BLOCKS}
+
+
+def sketches_with(words):
+    return pytest.mark.parametrize("title", sorted(k for k, v in SKETCHES.items() if words in v))
+
+
+@sketches_with("deep_sleep_until")
+def test_a_sketch_that_sleeps_recovers_from_pull_ups_that_drop(title, tmp_path, monkeypatch):
+    sleep, wakings = RecordedBoard.deep_sleep, []
+
+    def sleep_without_pull_ups(board, seconds):
+        board.bus.hold_scl_low(0.2)
+        assert not any(board.bus.chips[0].currents)
+        sleep(board, seconds - 0.2)
+        wakings.append(board.bus.time)
+        board.bus.chips[0].watchers[:] = [lambda: sent.add(wakings[-1])]
+
+    sent = set()
+    monkeypatch.setattr(RecordedBoard, "deep_sleep", sleep_without_pull_ups)
+    (tmp_path / "code.py").write_text(SKETCHES[title])
+    record(tmp_path / "code.py", 16)
+    assert (len(wakings) >= 4, sent >= set(wakings[:2])) == (True, True)
+    assert "preserve_dios=" in SKETCHES[title]
+
+
+@with_engine
+def test_the_sleeping_status_light_sleeps_on_every_engine(rig, cli, tmp_path):
+    text = SKETCHES["status_light_deep_sleep"].replace("AW2026", rig.part.name.upper())
+    text = text.replace("awled.aw2026", f"{rig.part.vendor}.{rig.part.name}")
+    (tmp_path / "code.py").write_text("print('start')\n" + text)
+    status, output, errors = cli(f"run {tmp_path} --chip {rig.part.name} --seconds 15")
+    assert (status, errors, output.count("start"), peaks(output)[1] > 9) == (0, "", 3, True)
+
+
+@sketches_with("BCT3253(")
+def test_a_bct3253_stays_cool_enough_from_5_volts(title, tmp_path):
+    (tmp_path / "code.py").write_text(SKETCHES[title])
+    for _, (red, green, blue) in record(tmp_path / "code.py", 12).samples:
+        # The LEDs drop 2, 3 and 3 V. The current may be 8 % high, and the chip takes 1 mA itself.
+        assert 1.08 * (3 * red + 2 * green + 2 * blue) + 5 <= 46.8
+
+
+def test_the_circup_lines_work_on_windows_and_upgrade():
+    lines = re.findall(r"(?m)^.*circup install .*", (ROOT / "docs/install.md").read_text())
+    ours = [line for line in lines if "ledcore" in line]
+    assert [("--upgrade" in line, "/" in line or "\\" in line) for line in ours] == [(True, False)]
 
 
 def test_the_readmes_picture_is_of_its_first_sketch():

@@ -83,3 +83,38 @@ def test_at_100_khz_the_drivers_cause_no_warning(rig, name, state):
                     led.color = ORANGE  # the part lacks this
                 time.sleep(0.3)
         assert (chip.warnings, bus.time > 0.9) == ([], True)
+
+
+def test_the_registers_can_be_first_used_on_the_board():
+    code = """
+from ledsim import Bus
+from awled.aw2026 import AW2026
+bus = Bus()
+bus.attach("aw2026")
+with bus.board():
+    print(AW2026(bus).registers.CHIPEN)
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT) == b"1\n"
+
+
+def test_ticks_wrap_as_a_boards_do():
+    bus = Bus()
+    with bus.board():
+        import supervisor
+
+        time.sleep(2**29 / 1000 + 1)
+        assert time.ticks_ms() == supervisor.ticks_ms() == 1000
+
+
+@pytest.mark.parametrize("module", ["alarm", "machine"])
+def test_a_deep_sleep_that_nothing_will_end_exits_too(module):
+    bus = Bus()
+    with bus.board(), pytest.raises(SystemExit):
+        import alarm
+        import board
+        import machine
+
+        if module == "machine":
+            machine.deepsleep()
+        alarm.exit_and_deep_sleep_until_alarms(alarm.pin.PinAlarm(board.D5, False))
+    assert bus.time == 0

@@ -190,6 +190,7 @@ def test_the_values_of_settings(led, name):
 
 SIMULATED_BOARD = {
     "board": "I2C STEMMA_I2C board_id D5",
+    "analogio": "AnalogIn",
     "busio": "I2C",
     "digitalio": "DigitalInOut Direction DriveMode Pull",
     "pwmio": "PWMOut",
@@ -198,7 +199,7 @@ SIMULATED_BOARD = {
     "supervisor": "ticks_ms reload runtime Runtime RunReason",
     "microcontroller": "Pin delay_us reset",
     "machine": "Pin I2C SoftI2C Timer PWM.freq PWM.duty_u16 RTC.memory idle lightsleep deepsleep"
-    " reset soft_reset reset_cause PWRON_RESET DEEPSLEEP_RESET",
+    " ADC reset soft_reset reset_cause PWRON_RESET DEEPSLEEP_RESET",
     "utime": "sleep sleep_ms sleep_us monotonic monotonic_ns time time_ns localtime gmtime"
     " ticks_ms ticks_us ticks_cpu ticks_add ticks_diff",
     "uasyncio": "sleep_ms wait_for_ms",
@@ -236,7 +237,7 @@ FLAGS = {
     "export SKETCH OUTPUT": BUS_FLAGS,
     "demo": "",
     "--version": "",
-    "run SKETCH": CHIP_FLAGS + " --plot --seconds",
+    "run SKETCH": CHIP_FLAGS + " --plot --seconds --input",
     "scan": BUS_FLAGS,
     "status": BUS_FLAGS,
     "check": BUS_FLAGS,
@@ -245,9 +246,14 @@ FLAGS = {
 
 @pytest.mark.parametrize("command", FLAGS)
 def test_a_command_takes_its_flags(cli, command, tmp_path):
-    (tmp_path / "code.py").write_text("LIGHTS = {'ok': 1}")
+    (tmp_path / "code.py").write_text("import machine; machine.Pin(1)\nLIGHTS = {'ok': 1}")
     values = {"--chip": "aw2026", "--address": "0x64", "--order": "GRB", "--simulate": ""}
-    values |= {"--no-burst": "", "--plot": f"{tmp_path}/light.svg", "--off-color": "red"}
+    values |= {
+        "--input": "1=low",
+        "--no-burst": "",
+        "--plot": f"{tmp_path}/light.svg",
+        "--off-color": "red",
+    }
     flags = " ".join(f"{flag} {values.get(flag, 1)}" for flag in FLAGS[command].split())
     command = command.replace("SKETCH", f"{tmp_path}/code.py")
     assert cli(f"{command.replace('OUTPUT', f'{tmp_path}/out.py')} {flags}")[::2] == (0, "")

@@ -107,6 +107,32 @@ timer = alarm.time.TimeAlarm(monotonic_time=time.monotonic() + 0.5)
 assert alarm.light_sleep_until_alarms(PinAlarm(board.D5, False, pull=True), timer) is timer
 assert alarm.wake_alarm is timer and 0.5 <= time.monotonic() < 0.52
 """,
+    "the earlier of two alarms": """
+import alarm
+now = time.monotonic()
+alarms = [alarm.time.TimeAlarm(monotonic_time=now + seconds) for seconds in (0.9, 0.3, 0.6)]
+assert alarm.light_sleep_until_alarms(*alarms) is alarms[1]
+assert abs(time.monotonic() - now - 0.3) < 0.001
+""",
+    "timer callbacks that sleep": """
+from machine import Timer
+calls = []
+def slow(timer):
+    calls.append("in"), time.sleep(0.2), calls.append("out")
+for period in (100, 150):
+    Timer(mode=Timer.ONE_SHOT, period=period, callback=slow)
+time.sleep(1)
+assert calls == ["in", "out", "in", "out"], calls
+""",
+    "a reset": """
+import alarm, machine
+alarm.sleep_memory[0] += 1
+if alarm.sleep_memory[0] == 1:
+    alarm.exit_and_deep_sleep_until_alarms(alarm.time.TimeAlarm(monotonic_time=0.1))
+if alarm.sleep_memory[0] == 2:
+    machine.reset()
+assert alarm.wake_alarm is None and machine.reset_cause() != machine.DEEPSLEEP_RESET
+""",
     "pwmio and Adafruit's libraries": """
 import busio, pwmio
 from adafruit_rgbled import RGBLED
@@ -115,6 +141,8 @@ assert isinstance(busio.I2C(board.SCL, board.SDA, frequency=400000), type(board.
 RGBLED(*led.channels).color = 0x0000FF
 """,
 }
+INSTALL = "; install it, or put a stand-in for it in the sketch's lib folder"
+ONLY = "; only the LED chip is simulated, which is the AW2026 at 0x64"
 SLEEPS = {
     "alarm": (
         "alarm.sleep_memory[0] += 1; count = alarm.sleep_memory[0]; woke = bool(alarm.wake_alarm)",
@@ -205,9 +233,15 @@ def test_memory_does_not_grow_with_the_looks_at_the_clock(sketch):
 @pytest.mark.parametrize(
     "line, missing",
     [
-        ("import neopixel_strip", "module neopixel_strip"),
-        ("import analogio", "module analogio"),
-        ("from machine import ADC", "machine.ADC"),
+        ("import neopixel_strip", "module neopixel_strip" + INSTALL),
+        ("import rotaryio", "module rotaryio" + INSTALL),
+        ("from machine import UART", "machine.UART"),
+        ("import busio; busio.SPI(board.SCK)", "busio.SPI"),
+        ("import machine; machine.I2C(0).readfrom_mem(0x77, 0, 1)", "device at 0x77" + ONLY),
+        (
+            "from adafruit_bus_device.i2c_device import I2CDevice; I2CDevice(board.I2C(), 0x1e)",
+            "device at 0x1E" + ONLY,
+        ),
         ("board.SPI()", "board.SPI"),
         ("import gc; gc.mem_free()", "gc.mem_free"),
         ("import machine; machine.Pin.DRIVE_0", "machine.Pin.DRIVE_0"),

@@ -7,7 +7,7 @@ from pathlib import Path
 from ledsim import Bus
 from ledsim._plot import plot
 from ledsim._recording import Recording
-from ledsim._sketch import run_sketch
+from ledsim._sketch import RecordedBoard, run_sketch
 from tools.sources import ROOT
 
 PICTURE = ROOT / "docs/breathe.png"
@@ -19,7 +19,7 @@ def record() -> Recording:
     recording = Recording(bus, bus.attach("aw2026"), 10)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "code.py").write_text(sketch)
-        run_sketch(Path(folder, "code.py"), recording)
+        run_sketch(Path(folder, "code.py"), RecordedBoard(recording))
     return recording
 
 

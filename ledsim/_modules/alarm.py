@@ -1,7 +1,8 @@
-"""CircuitPython's ``alarm``. No pin ever changes, so only time wakes the board."""
+"""CircuitPython's ``alarm``. A pin wakes the board only if an input drives it."""
 
 import math
 import sys
+from collections.abc import Callable
 from types import ModuleType
 from typing import NoReturn
 
@@ -19,11 +20,22 @@ class _TimeAlarm:
             raise ValueError("Supply one of monotonic_time or epoch_time")
         self.monotonic_time = monotonic_time
 
+    def _due(self) -> float:
+        return self.monotonic_time
+
 
 class _PinAlarm:
     def __init__(self, pin: Pin, value: bool, edge: bool = False, pull: bool = False) -> None:
         self.pin = pin
         self.value = value
+        self._edge = edge
+
+    def _due(self) -> float:
+        wire = current().wire(self.pin.name)
+        wire.pulled_up = not self.value  # until an input says otherwise, it is not triggered
+        if not self._edge and wire.held_at is not None and wire.level == bool(self.value):
+            return 0
+        return next((at for at, level in wire.edges() if level == bool(self.value)), math.inf)
 
 
 time, pin = ModuleType("alarm.time"), ModuleType("alarm.pin")
@@ -31,21 +43,20 @@ vars(time)["TimeAlarm"], vars(pin)["PinAlarm"] = _TimeAlarm, _PinAlarm
 
 
 def light_sleep_until_alarms(*alarms: _TimeAlarm | _PinAlarm) -> object:
-    return _sleep(alarms) if alarms else None
+    return _sleep(alarms, current().sleep) if alarms else None
 
 
 def exit_and_deep_sleep_until_alarms(
     *alarms: _TimeAlarm | _PinAlarm, preserve_dios: object = ()
 ) -> NoReturn:
-    _sleep(alarms)
+    _sleep(alarms, current().deep_sleep)
     raise current().restart(slept=True)
 
 
-def _sleep(alarms: tuple[_TimeAlarm | _PinAlarm, ...]) -> object:
+def _sleep(alarms: tuple[_TimeAlarm | _PinAlarm, ...], sleep: Callable[[float], None]) -> object:
     board = current()
-    timed = [alarm for alarm in alarms if isinstance(alarm, _TimeAlarm)]
-    first = min(timed, key=lambda alarm: alarm.monotonic_time, default=None)
-    board.sleep(max(0, first.monotonic_time - board.bus.time) if first else math.inf)
+    first = min(alarms, key=lambda alarm: alarm._due(), default=None)
+    sleep(max(0, first._due() - board.bus.time) if first else math.inf)
     board.wake_alarm = first
     return first
 

@@ -1,4 +1,4 @@
-"""CircuitPython's ``digitalio``. An input reads its pull, so a button is never pressed."""
+"""CircuitPython's ``digitalio``. A pin that nothing drives reads its pull."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""MicroPython's ``machine``. An input reads its pull, so a button is never pressed."""
+"""MicroPython's ``machine``. A pin that nothing drives reads its pull."""
 
 from __future__ import annotations
 
@@ -51,10 +51,41 @@ class Pin:
     def toggle(self) -> None:
         self.value(not self._set)
 
-    def irq(self, handler: object = None, trigger: int = 0, **options: object) -> None:
-        """Nothing outside changes a pin, so the handler is never called."""
+    def irq(
+        self,
+        handler: Callable[[Pin], object] | None = None,
+        trigger: int = IRQ_FALLING | IRQ_RISING,
+        **options: object,
+    ) -> None:
+        """Call `handler` at the edges that the inputs will make, in place of any earlier one."""
+        timers = current().timers
+        for time, level in self._wire.edges():
+            timers.stop((self._wire, time))
+            if handler and trigger & (self.IRQ_RISING if level else self.IRQ_FALLING):
+                timers.start((self._wire, time), time, math.inf, lambda: handler(self))
 
     __call__, high, low = value, on, off
+
+
+class ADC:
+    """Whatever its attenuation, the full scale is 3.3 V."""
+
+    ATTN_0DB, ATTN_2_5DB, ATTN_6DB, ATTN_11DB = range(4)
+
+    def __init__(self, id: object, **options: int) -> None:
+        self._wire = current().wire(id._id if isinstance(id, Pin) else id)
+
+    def atten(self, attenuation: int) -> None:
+        """This changes nothing."""
+
+    def read_u16(self) -> int:
+        return self._wire.reading
+
+    def read(self) -> int:
+        return self._wire.reading >> 4
+
+    def read_uv(self) -> int:
+        return round(self._wire.volts * 1e6)
 
 
 class I2C(MachineI2C):
@@ -154,8 +185,7 @@ def lightsleep(time_ms: int | None = None) -> None:
 
 
 def deepsleep(time_ms: int | None = None) -> NoReturn:
-    current().timers.stop_all()
-    lightsleep(time_ms)
+    current().deep_sleep(math.inf if time_ms is None else time_ms / 1000)
     raise current().restart(slept=True)
 
 

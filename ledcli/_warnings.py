@@ -1,0 +1,90 @@
+"""Warns of what a board would pass over in silence, while a sketch runs."""
+
+import codecs
+import contextlib
+import difflib
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from unittest import mock
+
+from ledcli._lateness import Lateness
+from ledcli._parts import PARTS, part_of
+from ledcore._channel import Channel
+from ledcore.driver import Driver
+from ledcore.indicator import Indicator
+from ledcore.pixels import Pixels
+from ledcore.player import Player
+from ledsim import Bus
+from ledsim._sketch import Observer
+
+_USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
+
+
+class Watcher(Observer):
+    """Gives each warning once."""
+
+    def __init__(self, bus: Bus, sketch: Path) -> None:
+        self._chip = bus.chips[0].name
+        self._lateness = Lateness(bus, lambda message: self.warn(f"{sketch.name}: {message}"))
+        self._warned: set[str] = set()
+        self._highest = 0.0
+
+    def warn(self, message: str) -> None:
+        if message not in self._warned:
+            self._warned.add(message)
+            print(f"warning: {message}", file=sys.stderr)
+
+    def full_current(self) -> float:
+        """The mA of a full light: the highest ``max_current`` that a driver has had."""
+        return self._highest or _USUAL_CURRENT
+
+    @contextlib.contextmanager
+    def watching(self) -> Iterator[None]:
+        def assign(target: object, name: str, value: object) -> None:
+            caller = sys._getframe(1)
+            if caller.f_locals.get("self") is target:  # an object may keep what it likes on itself
+                self._own_assignment(target, name, value)
+            elif not (name.startswith("_") or hasattr(type(target), name) or name in vars(target)):
+                where = f"{Path(caller.f_code.co_filename).name}, line {caller.f_lineno}"
+                self._no_such_member(where, target, name)
+            object.__setattr__(target, name, value)
+
+        with contextlib.ExitStack() as stack:
+            for kind in (Driver, Channel, Player, Pixels, Indicator):
+                stack.enter_context(mock.patch.object(kind, "__setattr__", assign))
+            stack.enter_context(self._lateness.watching())
+            yield
+
+    def loading(self, path: Path) -> None:
+        if path.read_bytes().startswith(codecs.BOM_UTF8):
+            self.warn(
+                f"{path.name} begins with a byte-order mark, on which MicroPython fails; "
+                "save it as UTF-8 without one"
+            )
+
+    def time_has_passed(self) -> None:
+        self._lateness.time_has_passed()
+
+    def program_ends(self, asleep: bool) -> None:
+        self._lateness.program_ends(asleep)
+
+    def _own_assignment(self, target: object, name: str, value: object) -> None:
+        if name == "i2c_device" and (part := part_of(target)) and not _drives(part, self._chip):
+            self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {self._chip}")
+        if name == "_max_current" and isinstance(value, float | tuple):
+            self._highest = max(self._highest, *(value if isinstance(value, tuple) else [value]))
+
+    def _no_such_member(self, where: str, target: object, name: str) -> None:
+        members = [member for member in dir(target) if not member.startswith("_")]
+        nearest = difflib.get_close_matches(name, members, 1, 0)[0]
+        self.warn(
+            f"{where}: the {type(target).__name__} has no {name!r}, so setting it does nothing to "
+            f"the light; its nearest member is {nearest!r}"
+        )
+
+
+def _drives(part: str, chip: str) -> bool:
+    """Whether the two are one part, or twins."""
+    first, second = PARTS[part].driver, PARTS[chip].driver
+    return issubclass(first, second) or issubclass(second, first)

@@ -1,0 +1,27 @@
+"""CircuitPython's ``analogio``."""
+
+from __future__ import annotations
+
+from .._board import current
+from .._wires import FULL_SCALE
+from .microcontroller import Pin
+
+
+class AnalogIn:
+    reference_voltage = FULL_SCALE
+
+    def __init__(self, pin: Pin) -> None:
+        self._wire = current().wire(pin.name)
+
+    @property
+    def value(self) -> int:
+        return self._wire.reading
+
+    def deinit(self) -> None:
+        """The pin stays usable."""
+
+    def __enter__(self) -> AnalogIn:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()
