@@ -51,7 +51,8 @@ class AW2026(Chip):
         self._run_early: set[int] = set()  # These outputs had their RUN while they were disabled.
         self._was_enabled = False
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         return {
             **dict.fromkeys(range(_ILED, _PWM + 3), (0, 0xFF)),
             **{_PAT + offset: (0, 0x7F if offset % 5 == 2 else 0xFF) for offset in range(15)},

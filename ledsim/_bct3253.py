@@ -154,7 +154,8 @@ class BCT3253(Chip):
         for chip in (self, *self._clock_sinks):
             chip._oscillator.tune(chip._reference_rate())
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         registers = {_SRESET: (0, 0), _LEDON: (0, 0x77), _SEL: (0x40, 0xFF)}
         for output in range(3):
             registers[_CC + output] = (0, 0xFF)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 from ._clock import Clock, Oscillator
 from ._glow import DARK, Glow
@@ -47,7 +48,7 @@ class Chip:
     _SCL_TIMEOUT: float = math.inf  # seconds of SCL low that the chip reacts to
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
-        registers = self._register_map()
+        defaults, self._masks = self._defaults_and_masks()
         self.name = name
         self.warnings: list[str] = []
         self.watchers: list[Callable[[], object]] = []
@@ -56,8 +57,7 @@ class Chip:
         self.delay_repeats = False
         self.keeps_standby_writes = False
         self.peak_scales_ramps = False
-        self.defaults = {register: value for register, (value, _) in registers.items()}
-        self._masks = {register: mask for register, (_, mask) in registers.items()}
+        self.defaults = defaults.copy()
         self._registers = bytearray(256)
         self._address = address
         self._pointer = 0
@@ -156,6 +156,15 @@ class Chip:
         finally:
             light._stop()
 
+    @classmethod
+    @cache
+    def _defaults_and_masks(cls) -> tuple[dict[int, int], dict[int, int]]:
+        registers = cls._register_map()
+        return (
+            {register: value for register, (value, _) in registers.items()},
+            {register: mask for register, (_, mask) in registers.items()},
+        )
+
     def _shown(self) -> tuple[Glow, ...]:
         """Return what each output shows. It is the same object until something acts on the chip."""
         if self._showing is None:
@@ -241,7 +250,8 @@ class Chip:
 
     # The models fill in or extend these.
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         raise NotImplementedError
 
     def _enabled(self) -> bool:
@@ -266,9 +276,10 @@ class Chip:
 
     def _reset(self) -> None:
         """Load the reset values. The models also drop their engines and fades."""
-        self._registers[:] = bytes(256)
+        registers = self._registers
+        registers[:] = bytes(256)
         for register, value in self.defaults.items():
-            self._registers[register] = value
+            registers[register] = value
 
     def _flag_power_on(self) -> None:
         """Set the flag that tells a power-on reset from a software one."""

@@ -52,7 +52,8 @@ class LP5815(LP581x):
             self._shut_off()
         self._settle()
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         return {**super()._register_map(), CHIP_EN: (0, 0x03)}
 
     def _reset(self) -> None:

@@ -45,8 +45,9 @@ class LP581x(ThermalChip):
         self._shut_down = False
         self._sda_falls = 0
 
-    def _register_map(self) -> RegisterMap:
-        outputs = (1 << self._OUTPUTS) - 1
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
+        outputs = (1 << cls._OUTPUTS) - 1
         masks = {
             CHIP_EN: 0x01,
             _MAX_CURRENT: 0x01,
@@ -54,12 +55,12 @@ class LP581x(ThermalChip):
             _FADES: 0xF0 | outputs,
             _MODES: outputs << 4,
             **dict.fromkeys((_SHUTDOWN, _RESET, _UPDATE, _FLAG_CLR, _FLAG), 0),
-            **dict.fromkeys(range(_DC, _DC + self._OUTPUTS), 0xFF),
-            **dict.fromkeys(range(_MANUAL_PWM, _MANUAL_PWM + self._OUTPUTS), 0xFF),
+            **dict.fromkeys(range(_DC, _DC + cls._OUTPUTS), 0xFF),
+            **dict.fromkeys(range(_MANUAL_PWM, _MANUAL_PWM + cls._OUTPUTS), 0xFF),
         }
-        if self._ANIMATED:
+        if cls._ANIMATED:
             masks[_MODES] |= outputs
-            masks[_ENGINE_CHOICES] = (1 << 2 * self._OUTPUTS) - 1
+            masks[_ENGINE_CHOICES] = (1 << 2 * cls._OUTPUTS) - 1
             masks.update({_START: 0, _STOP: 0, _PAUSE: 0x01})
             masks.update(dict.fromkeys(_LOCKED_WHILE_BUSY, 0xFF))
             masks.update(dict.fromkeys(range(PATTERNS + 1, _FLAG, PATTERN_SIZE), 0x0F))

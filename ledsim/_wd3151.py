@@ -66,7 +66,8 @@ class WD3151(ThermalChip):
     def _interrupting(self, flags: int) -> bool:
         return bool(flags & self._registers[GCR] & 0xE0)
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         registers = {RSTR: (0x33, 0), GCR: (0, 0xE1), ISR: (0, 0), LCTR: (0, 0x07)}
         for output in range(3):
             registers[LCFG + output] = (0, 0x73)

@@ -56,7 +56,8 @@ class WD3153(WD3151):
         self._set_pin = bool(high)
         self._settle()
 
-    def _register_map(self) -> RegisterMap:
+    @classmethod
+    def _register_map(cls) -> RegisterMap:
         return {
             **super()._register_map(),
             **{LCFG + output: (0, 0x77) for output in range(3)},
