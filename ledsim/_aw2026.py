@@ -37,6 +37,7 @@ class AW2026(Chip):
     """
 
     _ADDRESSES = (0x64,)
+    _CURRENT_REGISTERS = frozenset((_IMAX, *range(_ILED, _PWM)))
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.4  # "Power-on reset"
     _MAX_SUPPLY_VOLTS, _MAX_BUS_VOLTS = 5.5, 3.3  # "Features"
     _SCL_TIMEOUT = 0.13  # "Shut-down mode"
@@ -127,6 +128,7 @@ class AW2026(Chip):
                 self._software_reset()
         elif register == _PATRUN:
             self._run_and_stop(value)
+            self._stale = True
         elif register == _GCR or self._enabled() or self.keeps_standby_writes:  # "Standby mode"
             sync = self._sync()
             self._store(register, value)

@@ -85,6 +85,7 @@ class BCT3253(Chip):
     """Three outputs with 8-bit currents and endless slopes, and the CLKPWM pin."""
 
     _ADDRESSES = range(0x30, 0x34)
+    _CURRENT_REGISTERS = frozenset(range(_CC, _SLP))
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.0  # the datasheet gives no threshold
     # "Allowable Voltage Range" is all that it gives. The supply is VCC, and the pull-ups go to VDD.
     _MAX_SUPPLY_VOLTS, _MAX_BUS_VOLTS = 7.0, 4.6

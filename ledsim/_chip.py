@@ -38,6 +38,8 @@ class Chip:
 
     _ADDRESSES: Sequence[int]  # those that the part can be attached at, the default first
     _BROADCAST: int | None = None
+    _CURRENT_REGISTERS: frozenset[int] = frozenset()  # `_glows` reads these, `_refresh` does not.
+    _STAGED_REGISTERS: frozenset[int] = frozenset()  # These do nothing until a command reads them.
     _DEFAULT_SUPPLY_VOLTS = 3.6
     _MAX_SUPPLY_VOLTS: float
     _MAX_BUS_VOLTS: float
@@ -70,6 +72,8 @@ class Chip:
         self._design_supply = self._supply
         self._powered = True
         self._nack = False
+        self._stale = True  # A write ends with `_settle` only if this is set.
+        self._settled_scaling = False  # This was `peak_scales_ramps` at the last `_settle`.
         self._showing: tuple[Glow, ...] | None = None  # `_shown` fills this in on demand.
         self._doubts: list[str] | None = None  # `_on_time_passing` fills this in on demand.
 
@@ -204,9 +208,12 @@ class Chip:
             self._step(writing=True)
         self._nack = False
         self._write(self._pointer, value)
-        self._settle()
-        for watcher in tuple(self.watchers):
-            watcher()
+        if self._stale or self._settled_scaling != self.peak_scales_ramps:
+            self._settle()
+        self._doubts = None
+        if self.watchers:
+            for watcher in tuple(self.watchers):
+                watcher()
         return not self._nack
 
     def _send(self, index: int) -> int:
@@ -264,6 +271,7 @@ class Chip:
         raise NotImplementedError
 
     def _write(self, register: int, value: int) -> None:
+        """Take a byte. Whatever acts other than through `_store` or `_reset` must set `_stale`."""
         raise NotImplementedError
 
     def _refresh(self) -> None:
@@ -276,6 +284,7 @@ class Chip:
 
     def _reset(self) -> None:
         """Load the reset values. The models also drop their engines and fades."""
+        self._stale = True
         registers = self._registers
         registers[:] = bytes(256)
         for register, value in self.defaults.items():
@@ -305,6 +314,8 @@ class Chip:
 
     def _settle(self) -> None:
         """Take up a change. Whatever can alter the light must end with this."""
+        self._stale = False
+        self._settled_scaling = self.peak_scales_ramps
         self._refresh()
         self._showing = self._doubts = None
 
@@ -312,14 +323,22 @@ class Chip:
         """Store the writable bits, and return whether that changed the register."""
         mask = self._masks.get(register, 0)
         old = self._registers[register]
-        self._registers[register] = old & ~mask | value & mask
-        return self._registers[register] != old
+        new = old & ~mask | value & mask
+        if new == old:
+            return False
+        self._registers[register] = new
+        if register in self._CURRENT_REGISTERS:
+            self._showing = None
+        elif register not in self._STAGED_REGISTERS:
+            self._stale = True
+        return True
 
     def _software_reset(self) -> None:
         self._reset()
         self._nack = not self.acks_reset
 
     def _warn(self, message: str) -> None:
+        self._stale = True  # The next write warns again if `warnings` was cleared in between.
         if message not in self.warnings:
             self.warnings.append(message)
 

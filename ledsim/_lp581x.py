@@ -28,6 +28,8 @@ class LP581x(ThermalChip):
     """Outputs with 8-bit currents, PWM and fades, and on some parts four animation engines."""
 
     _BROADCAST = 0x34  # 7.5.2
+    _CURRENT_REGISTERS = frozenset(range(_DC, _MANUAL_PWM))
+    _STAGED_REGISTERS = _LOCKED_WHILE_BUSY | frozenset(range(_MAX_CURRENT, ORDERS))
     _POWER_OFF_VOLTS, _POWER_ON_VOLTS = 2.1, 2.3  # 6.5
     _MAX_SUPPLY_VOLTS = _MAX_BUS_VOLTS = 5.5  # 6.3
     _TRIP_CELSIUS, _RELEASE_CELSIUS = 150.0, 135.0  # 6.5; the prose of 7.3.6.2 is 5 higher
@@ -122,9 +124,11 @@ class LP581x(ThermalChip):
         if register in _COMMAND_KEYS:
             if value == _COMMAND_KEYS[register]:
                 self._command(register)
+                self._stale = True
         elif register == _FLAG_CLR:
             if self._enabled():  # 7.3.6
                 self._registers[_FLAG] &= ~(value & (_POR | _TSD))
+                self._stale = True  # A chip that is still hot raises its flag again.
         elif register in _LOCKED_WHILE_BUSY and self._busy_engines():
             return
         elif register == CHIP_EN or self._enabled() or self.keeps_standby_writes:
