@@ -6,12 +6,13 @@ Sections are those of Awinic's AW2026 datasheet, V1.3 (September 2018).
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
-from ._aw_pattern import Controller, Pattern, decode
+from ._aw_pattern import Controller, Pattern, decode, decode_chain
 from ._chip import Chip, RegisterMap
 from ._clock import Clock
 from ._glow import DARK, Glow
-from ._wave import Fader
+from ._wave import Fader, steady
 
 _RSTIDR, _GCR, _STATUS, _IMAX, _LCFG = 0x00, 0x01, 0x02, 0x03, 0x04
 _LEDEN, _LEDCTR, _PATRUN, _ILED, _PWM, _PAT = 0x07, 0x08, 0x09, 0x10, 0x1C, 0x30
@@ -23,6 +24,12 @@ _SYNC = 0x08
 _STOP = 0x10
 _STEP_MICROAMPS = (12.5, 25, 50, 100)  # IMAX / 255
 _LOG_BASES = (60, 60, 10, None)  # by PWMLOG; the last is linear
+_OUTPUTS_IN = tuple(tuple(output for output in range(3) if bits >> output & 1) for bits in range(8))
+
+
+@lru_cache(1024)
+def _milliamps(codes: bytes, step: float) -> tuple[float, ...]:
+    return tuple([code * step / 1000 for code in codes])
 
 
 class AW2026(Chip):
@@ -130,12 +137,12 @@ class AW2026(Chip):
             self._run_and_stop(value)
             self._stale = True
         elif register == _GCR or self._enabled() or self.keeps_standby_writes:  # "Standby mode"
-            sync = self._sync()
+            toggles_sync = register == _LEDCTR and (self._registers[_LEDCTR] ^ value) & _SYNC
             self._store(register, value)
-            if sync != self._sync():
+            if toggles_sync:
                 self._controllers = {}
                 self._started = set()
-            if register == _LEDEN:
+            if register == _LEDEN and self._run_early:
                 self._run_early = {output for output in self._run_early if value >> output & 1}
 
     def _sync(self) -> bool:
@@ -144,29 +151,33 @@ class AW2026(Chip):
     def _controller_of(self, output: int) -> int:
         return 0 if self._sync() else output
 
-    def _outputs_of(self, index: int) -> list[int]:
-        """Return the enabled outputs in pattern mode that a controller drives."""
+    def _outputs_on(self) -> int:
+        """Return a bit for each enabled output."""
         registers = self._registers
-        return [
-            output
-            for output in range(3)
-            if self._enabled()
-            and index == self._controller_of(output)
-            and registers[_LEDEN] >> output & 1
-            and registers[_LCFG + output] & _LEDMD
-        ]
+        return registers[_LEDEN] & 7 if registers[_GCR] & _CHIPEN else 0
+
+    def _outputs_in_pattern_mode(self) -> int:
+        """Return a bit for each enabled output in pattern mode."""
+        first, second, third = self._registers[_LCFG : _LCFG + 3]
+        return self._outputs_on() & (
+            first & _LEDMD | (second & _LEDMD) << 1 | (third & _LEDMD) << 2
+        )
+
+    def _outputs_of(self, index: int) -> tuple[int, ...]:
+        """Return the enabled outputs in pattern mode that a controller drives."""
+        if self._sync():
+            return () if index else _OUTPUTS_IN[self._outputs_in_pattern_mode()]
+        return _OUTPUTS_IN[self._outputs_in_pattern_mode() & 1 << index]
 
     def _pattern(self, index: int) -> Pattern:
         first = _PAT + 5 * index
-        return decode(self._registers[first : first + 5], sync=self._sync())
+        return decode(bytes(self._registers[first : first + 5]), sync=self._sync())
 
     def _patterns_of(self, index: int) -> tuple[Pattern, ...]:
-        patterns = [self._pattern(each) for each in (range(3) if self._sync() else [index])]
+        sync = self._sync()
+        first, size = (_PAT, 15) if sync else (_PAT + 5 * index, 5)
         peak = max(self._peaks_of(index)) if self.peak_scales_ramps else 255
-        return tuple(
-            pattern._replace(rise=pattern.rise * peak // 255, fall=pattern.fall * peak // 255)
-            for pattern in patterns
-        )
+        return decode_chain(bytes(self._registers[first : first + size]), peak, sync=sync)
 
     def _peaks_of(self, index: int) -> list[int]:
         return [self._registers[_PWM + output] for output in self._outputs_of(index)]
@@ -206,22 +217,24 @@ class AW2026(Chip):
             self._started.add(0)
 
     def _refresh(self) -> None:
-        if self._enabled() and not self._was_enabled:
+        enabled = self._enabled()
+        if enabled and not self._was_enabled:
             self._start_on_enable()
-        self._was_enabled = self._enabled()
+        self._was_enabled = enabled
         now = self._oscillator.now()
-        self._started &= {output for index in range(3) for output in self._outputs_of(index)}
-        self._run_early -= self._started
-        for index in range(3):
+        if self._started:
+            self._started.intersection_update(_OUTPUTS_IN[self._outputs_in_pattern_mode()])
+            self._run_early -= self._started
+        for index in sorted(self._controllers):
             self._refresh_controller(index, now)
-            self._refresh_fader(index, now)
+        self._refresh_faders(now)
 
     def _refresh_controller(self, index: int, now: int) -> None:
         outputs = self._outputs_of(index)
-        controller = self._controllers.get(index)
         if not outputs:
-            self._controllers.pop(index, None)
-        elif controller:
+            del self._controllers[index]
+        else:
+            controller = self._controllers[index]
             controller.load(now, self._patterns_of(index))
             for output in outputs:
                 lowered = 0 < self._registers[_PWM + output] < 255
@@ -231,28 +244,30 @@ class AW2026(Chip):
                         "255 shortens the pattern's ramps"
                     )
 
-    def _refresh_fader(self, output: int, now: int) -> None:
+    def _refresh_faders(self, now: int) -> None:
         registers = self._registers
-        source = self._controller_of(output)  # "Manual control mode"
-        config = registers[_LCFG + output]
-        manual = self._enabled() and registers[_LEDEN] >> output & 1 and not config & _LEDMD
-        rise = self._pattern(source).rise if manual and config & _FADE_IN else 0
-        fall = self._pattern(source).fall if manual and config & _FADE_OUT else 0
-        self._faders[output].steer(
-            now, registers[_PWM + source], rise, fall, by_share=self.peak_scales_ramps
-        )
+        on, sync = self._outputs_on(), self._sync()
+        for output, fader in enumerate(self._faders):
+            source = 0 if sync else output  # "Manual control mode"
+            config, target = registers[_LCFG + output], registers[_PWM + source]
+            if on >> output & 1 and config & (_FADE_IN | _FADE_OUT) and not config & _LEDMD:
+                pattern = self._pattern(source)
+                rise = pattern.rise if config & _FADE_IN else 0
+                fall = pattern.fall if config & _FADE_OUT else 0
+                fader.steer(now, target, rise, fall, by_share=self.peak_scales_ramps)
+            else:
+                fader.track = steady(target)
 
     def _glows(self) -> list[Glow]:
         registers = self._registers
         glows = [DARK] * 3
         step = _STEP_MICROAMPS[registers[_IMAX] & 3]
         base = _LOG_BASES[registers[_LEDCTR] & 3]
-        for output in range(3):
-            if not (self._enabled() and registers[_LEDEN] >> output & 1):
-                continue
-            colors = tuple([code * step / 1000 for code in registers[_ILED + output : _PWM : 3]])
+        for output in _OUTPUTS_IN[self._outputs_on()]:
             if not registers[_LCFG + output] & _LEDMD:
-                glows[output] = Glow(colors[:1], self._faders[output].track, base=base)
+                color = registers[_ILED + output] * step / 1000
+                glows[output] = Glow((color,), self._faders[output].track, base=base)
             elif controller := self._controllers.get(self._controller_of(output)):
+                colors = _milliamps(bytes(registers[_ILED + output : _PWM : 3]), step)
                 glows[output] = Glow(colors, controller.track, registers[_PWM + output], base=base)
         return glows

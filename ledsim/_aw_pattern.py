@@ -7,6 +7,7 @@ positions are those of its register list, which its prose contradicts in places.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ._clock import MS
@@ -35,7 +36,8 @@ class Pattern(NamedTuple):
     switches: bool
 
 
-def decode(registers: bytearray, *, sync: bool) -> Pattern:
+@lru_cache(1024)
+def decode(registers: bytes, *, sync: bool) -> Pattern:
     """Decode a pattern's five registers. Colors and switching need SYNC."""
     t1, t2, t3, t4, t5 = registers
     colors = tuple(color for color in range(4) if sync and t4 >> color & 1)
@@ -51,6 +53,18 @@ def decode(registers: bytearray, *, sync: bool) -> Pattern:
         colors=colors or (0,),
         rounds=rounds if t4 & _PAT_CTR else FOREVER,
         switches=sync and bool(t4 & _PAT_CTR and t4 & _PAT_SW),
+    )
+
+
+@lru_cache(1024)
+def decode_chain(registers: bytes, peak: int, *, sync: bool) -> tuple[Pattern, ...]:
+    """Decode patterns in a row, with ramps that take `peak` / 255 of their time."""
+    patterns = [
+        decode(registers[first : first + 5], sync=sync) for first in range(0, len(registers), 5)
+    ]
+    return tuple(
+        pattern._replace(rise=pattern.rise * peak // 255, fall=pattern.fall * peak // 255)
+        for pattern in patterns
     )
 
 

@@ -152,7 +152,8 @@ class BCT3253(Chip):
         return (self._clkpwm_frequency or 0) / _REFERENCE_HZ
 
     def _tune(self) -> None:
-        for chip in (self, *self._clock_sinks):
+        self._oscillator.tune(self._reference_rate())
+        for chip in self._clock_sinks:
             chip._oscillator.tune(chip._reference_rate())
 
     @classmethod

@@ -129,7 +129,7 @@ class LP581x(ThermalChip):
             if self._enabled():  # 7.3.6
                 self._registers[_FLAG] &= ~(value & (_POR | _TSD))
                 self._stale = True  # A chip that is still hot raises its flag again.
-        elif register in _LOCKED_WHILE_BUSY and self._busy_engines():
+        elif register in _LOCKED_WHILE_BUSY and self._engines and self._busy_engines():
             return
         elif register == CHIP_EN or self._enabled() or self.keeps_standby_writes:
             self._store(register, value)
@@ -186,9 +186,13 @@ class LP581x(ThermalChip):
             self._paused_at = None
         fading = applied[_ENABLES] & applied[_FADES] & ~applied[_MODES] if self._enabled() else 0
         for output, fader in enumerate(self._faders):
-            # 7.3.2: every change takes the whole fade time, however small it is.
-            time = TIMES[applied[_FADES] >> 4] if fading >> output & 1 else 0
-            fader.steer(now, registers[_MANUAL_PWM + output], time, time, by_share=False)
+            target = registers[_MANUAL_PWM + output]
+            if fading >> output & 1:
+                # 7.3.2: every change takes the whole fade time, however small it is.
+                time = TIMES[applied[_FADES] >> 4]
+                fader.steer(now, target, time, time, by_share=False)
+            else:
+                fader.track = steady(target)
 
     def _engine_track(self, output: int) -> Track:
         engine = self._engines.get(self._engine_of(output))

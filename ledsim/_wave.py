@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 FOREVER = math.inf
@@ -127,6 +127,7 @@ class Track(NamedTuple):
 _NOTHING = Loop([])
 
 
+@lru_cache(1024, typed=True)
 def steady(level: float) -> Track:
     """Return a track that stays at one level. Two of the same level are equal."""
     return Track(_NOTHING, 0, level)

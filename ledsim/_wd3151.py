@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from ._chip import RegisterMap, ThermalChip
 from ._clock import Clock
 from ._glow import DARK, Glow
-from ._wave import Fader
+from ._wave import Fader, steady
 from ._wd_engine import Engine, Times, decode
 
 RSTR, GCR, ISR = 0x00, 0x01, 0x02
@@ -137,9 +137,10 @@ class WD3151(ThermalChip):
             self._disable(value)
         elif register == GCR or self._enabled() or self.keeps_standby_writes:
             output = (register - TIMES) // 3
-            if self._store(register, value) and output in self._running():
+            engine = self._engines[output] if 0 <= output < 3 else None
+            if self._store(register, value) and engine and not engine.finished:
                 self._warn(_restart_doubt(register))
-            elif 0 <= output < 3 and (engine := self._engines[output]) and engine.rested:
+            elif engine and engine.rested:
                 # The same value, or an ended pattern, is in doubt only if no fresh start follows.
                 engine.rewritten = register
 
@@ -155,7 +156,7 @@ class WD3151(ThermalChip):
 
     def _times(self, output: int) -> Times:
         first = TIMES + 3 * output
-        return decode(self._registers[first : first + 3])
+        return decode(bytes(self._registers[first : first + 3]))
 
     def _running(self) -> dict[int, Times]:
         """Return the times of each output whose pattern is under way."""
@@ -166,6 +167,8 @@ class WD3151(ThermalChip):
         }
 
     def _flag_finished_patterns(self) -> None:
+        if not any(self._engines):
+            return
         now = self._oscillator.now()
         for output, engine in enumerate(self._engines):
             if engine and not engine.finished and engine.is_over(now):
@@ -181,29 +184,32 @@ class WD3151(ThermalChip):
         now = self._oscillator.now()
         was_on = self._on
         self._on = registers[LCTR] if self._enabled() else 0
-        for output in range(3):
+        for output, fader in enumerate(self._faders):
             config, peak = registers[LCFG + output], registers[PWM + output]
-            times = self._times(output)
             on = self._on >> output & 1
-            # An AW2013's ramp steps through the levels up to the peak at a fixed rate.
-            swing = peak if self.peak_scales_ramps and not self._synchronised() else 255
-            engine = self._engines[output]
-            if not (on and config & _MD):
-                self._engines[output] = None
-            elif engine:
-                engine.retime(now, times, swing)
+            if on and config & _MD:
+                self._refresh_engine(output, now, peak)
             else:
-                self._engines[output] = Engine(now, times, swing, delay_repeats=self.delay_repeats)
-            fades = config if on and not config & _MD else 0  # "Lighting Mode Register"
+                self._engines[output] = None
+            # Only manual mode fades ("Lighting Mode Register").
+            fades = config & (_FI | _FO) if on and not config & _MD else 0
+            if not fades:
+                fader.track = steady(peak)
+                continue
             if fades & _FI and peak and not was_on >> output & 1:
                 self._warn(f"LCTR (0x30): unknown whether setting LE{output} with FI set fades in")
-            self._faders[output].steer(
-                now,
-                peak,
-                times.rise if fades & _FI else 0,
-                times.fall if fades & _FO else 0,
-                by_share=self.peak_scales_ramps,
-            )
+            times = self._times(output)
+            rise, fall = times.rise if fades & _FI else 0, times.fall if fades & _FO else 0
+            fader.steer(now, peak, rise, fall, by_share=self.peak_scales_ramps)
+
+    def _refresh_engine(self, output: int, now: int, peak: int) -> None:
+        times = self._times(output)
+        # An AW2013's ramp steps through the levels up to the peak at a fixed rate.
+        swing = peak if self.peak_scales_ramps and not self._synchronised() else 255
+        if engine := self._engines[output]:
+            engine.retime(now, times, swing)
+        else:
+            self._engines[output] = Engine(now, times, swing, delay_repeats=self.delay_repeats)
 
     def _synchronised(self) -> bool:
         return False

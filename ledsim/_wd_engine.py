@@ -5,6 +5,7 @@ WillSemi WD3153 datasheet, Rev. 1.2: "Program Execution Engines" and registers L
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from ._clock import MS
@@ -24,7 +25,8 @@ class Times(NamedTuple):
     cycles: float
 
 
-def decode(registers: bytearray) -> Times:
+@lru_cache(1024)
+def decode(registers: bytes) -> Times:
     """Decode LEDiT0, LEDiT1 and LEDiT2, which despite their names hold T1/T2, T3/T4, T0/REPEAT."""
     rise_high, fall_low, delay_repeat = registers
     delay = min(delay_repeat >> 4, 8)
