@@ -288,8 +288,11 @@ class Bus:
     def _write(self, address: int, written: bytes) -> None:
         chips = self._call(address)
         for index, value in enumerate(written):
-            self._tick(_BYTE_CLOCKS)
-            chips = [chip for chip in chips if chip._receive(index, value)]
+            if self._frequency:
+                self._tick(_BYTE_CLOCKS)
+            for chip in tuple(chips):
+                if not chip._receive(index, value):
+                    chips.remove(chip)
             if not chips:
                 raise OSError(errno.EIO, f"0x{address:02X} did not acknowledge a byte")
 

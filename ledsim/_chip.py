@@ -13,6 +13,7 @@ from ._light import Light
 
 # Register -> (reset value, bits that a write stores).
 RegisterMap = dict[int, tuple[int, int]]
+_Drive = tuple[tuple[float, ...], tuple[float, ...]]
 
 
 class Chip:
@@ -75,6 +76,8 @@ class Chip:
         self._stale = True  # A write ends with `_settle` only if this is set.
         self._settled_scaling = False  # This was `peak_scales_ramps` at the last `_settle`.
         self._showing: tuple[Glow, ...] | None = None  # `_shown` fills this in on demand.
+        self._driven_at: int | None = None  # `_driven` holds at this time, for `_showing`.
+        self._driven: _Drive = ((), ())
         self._doubts: list[str] | None = None  # `_on_time_passing` fills this in on demand.
 
     def __repr__(self) -> str:
@@ -88,12 +91,12 @@ class Chip:
     @property
     def currents(self) -> tuple[float, ...]:
         """The mean current of each output now, in mA."""
-        return tuple([peak * duty for peak, duty in self._drive()])
+        return self._drive()[0]
 
     @property
     def peak_currents(self) -> tuple[float, ...]:
         """The mA that each output sinks while its PWM is on; 0 where the mean is 0."""
-        return tuple([peak if duty else 0.0 for peak, duty in self._drive()])
+        return self._drive()[1]
 
     @property
     def mode(self) -> str:
@@ -173,13 +176,25 @@ class Chip:
         """Return what each output shows. It is the same object until something acts on the chip."""
         if self._showing is None:
             glows = self._glows() if self._awake() else [DARK] * self._OUTPUTS
-            self._showing = tuple([DARK if glow.is_dark() else glow for glow in glows])
+            self._showing = tuple(
+                [DARK if glow is DARK or glow.is_dark() else glow for glow in glows]
+            )
+            self._driven_at = None
         return self._showing
 
-    def _drive(self) -> list[tuple[float, float]]:
-        """Return each output's mA while its PWM is on, and its duty."""
-        now = self._oscillator.now()
-        return [glow.at(now) for glow in self._shown()]
+    def _drive(self) -> _Drive:
+        """Return `currents` and `peak_currents`."""
+        glows = self._showing or self._shown()
+        time = self._clock.now
+        if time != self._driven_at:
+            now = self._oscillator.pace.count(time)
+            means, peaks = [], []
+            for glow in glows:
+                peak, duty = (0.0, 0.0) if glow is DARK else glow.at(now)
+                means.append(peak * duty)
+                peaks.append(peak if duty else 0.0)
+            self._driven_at, self._driven = time, (tuple(means), tuple(peaks))
+        return self._driven
 
     # The bus calls these.
 

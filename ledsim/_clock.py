@@ -11,16 +11,18 @@ SECOND = 1000 * MS
 
 # Steps are summed much finer than they are read, so their rounding errors never add up to a tick.
 _FINE = 10**9
+_FINE_SECOND = SECOND * _FINE
+_HALF_TICK = _FINE // 2
 
 
 def _to_fine(seconds: float) -> int:
     whole = int(seconds)
-    return whole * SECOND * _FINE + round((seconds - whole) * (SECOND * _FINE))
+    return whole * _FINE_SECOND + round((seconds - whole) * _FINE_SECOND)
 
 
 def later(fine: int, seconds: float) -> int:
     """Return what a clock reads `seconds` after its `Clock.fine` was `fine`."""
-    return (fine + _to_fine(seconds) + _FINE // 2) // _FINE
+    return (fine + _to_fine(seconds) + _HALF_TICK) // _FINE
 
 
 class Clock:
@@ -36,7 +38,7 @@ class Clock:
         for call in self.before_moving:
             call()
         self.fine += _to_fine(seconds)
-        self.now = (self.fine + _FINE // 2) // _FINE
+        self.now = (self.fine + _HALF_TICK) // _FINE
 
 
 class Pace(NamedTuple):

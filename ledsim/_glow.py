@@ -42,9 +42,14 @@ class Glow(NamedTuple):
 
     def at(self, now: int) -> tuple[float, float]:
         """Return the mA while the PWM is on, and the duty."""
-        if self.earlier and now < self.track.origin:
-            return self.earlier.at(now)
-        ramp, into = self.track.ramp_at(now)
+        # This is `Track.ramp_at` without its holds, which cost too much to make for every sample.
+        track = self.track
+        elapsed = now - track.origin
+        if elapsed < 0:
+            return self.earlier.at(now) if self.earlier else (self.milliamps[0], 0.0)
+        if elapsed >= track.loop.duration:
+            return self.milliamps[0], self.duty(track.last)
+        ramp, into = track.loop.ramp_at(elapsed)
         return self.milliamps[ramp.color], self.duty(ramp.level(into))
 
     def pieces(self, since: float, until: float) -> Iterator[tuple[float, Piece]]:

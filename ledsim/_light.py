@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ._clock import SECOND, Clock, Oscillator, Pace, later
-from ._glow import Glow, Piece
+from ._glow import DARK, Glow, Piece
 
 # Engines repeat a few pieces over and over, so a small cache saves nearly all of the work.
 _CACHED_PIECES = 256
@@ -18,6 +18,8 @@ _CACHED_PIECES = 256
 _UNSEEN = 0.01
 # Currents closer than this many mA differ only by rounding.
 _ROUNDING = 1e-9
+
+_TIME = attrgetter("time")
 
 _Line = list[tuple[float, float]]
 
@@ -56,7 +58,7 @@ class Light:
         end = self._end()
         length = (end - self._start) / SECOND
         # The slack lets in a sum of floats that lands a hair past the end.
-        if not (isinstance(seconds, int | float) and 0 <= seconds <= length * (1 + 1e-12) + 1e-9):
+        if not (isinstance(seconds, (int, float)) and 0 <= seconds <= length * (1 + 1e-12) + 1e-9):
             raise ValueError(
                 f"seconds must be within the recording, from 0 to {length}, not {seconds!r}"
             )
@@ -130,9 +132,14 @@ class Light:
     def _currents(self, time: int) -> tuple[float, ...]:
         currents = []
         for changes in self._changes:
-            _, glow, pace = changes[bisect_right(changes, time, key=attrgetter("time")) - 1]
-            peak, duty = glow.at(pace.count(time))
-            currents.append(peak * duty)
+            change = changes[-1]
+            if time < change.time:
+                change = changes[bisect_right(changes, time, key=_TIME) - 1]
+            if change.glow is DARK:
+                currents.append(0.0)
+            else:
+                peak, duty = change.glow.at(change.pace.count(time))
+                currents.append(peak * duty)
         return tuple(currents)
 
     def _pieces(self, output: int) -> Iterator[tuple[float, float, Piece]]:

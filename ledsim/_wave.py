@@ -59,9 +59,14 @@ class Loop:
 
     def ramp_at(self, elapsed: float) -> tuple[Ramp, float]:
         """Return the ramp that plays at `elapsed` (under `duration`), and the time into it."""
-        part, elapsed = self.part_at(elapsed)
+        part: Ramp | Loop = self
         while isinstance(part, Loop):
-            part, elapsed = part.part_at(elapsed)
+            # This is `part_at` written out, as every sample of the light comes through here.
+            if part.period < FOREVER:
+                elapsed %= part.period
+            index = bisect_right(part._starts, elapsed) - 1
+            elapsed -= part._starts[index]
+            part = part.parts[index]
         return part, elapsed
 
     @cached_property
