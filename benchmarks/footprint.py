@@ -9,17 +9,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks import patterns, programs
+from ledcli._parts import PARTS
 from tools import manual, micropython
 from tools.compiler import for_micropython
 from tools.sources import Library, board_files
 
 PEER = "adafruit_aw9523"
-CHIPS = (
-    *("wdled.wd3151", "wdled.aw2013", "wdled.wd3153", "bctled.bct3253", "bctled.an30259a"),
-    *("awled.aw2026", "awled.aw2015", "lpled.lp5814", "lpled.lp5815"),
-    *("lpled.lp5816", "lpled.lp5817"),
-)
-FIVE = ("wdled.wd3151", "wdled.wd3153", "bctled.bct3253", "awled.aw2026", "lpled.lp5815")
+CHIPS = tuple(f"{part.vendor}.{part.name}" for part in PARTS.values())
+FIVE = tuple(f"{PARTS[name].vendor}.{name}" for name in patterns.CHIPS)  # those of the tables
 _FIRST_USES = ("setting", "status", "play", "Player", "Indicator", "registers")
 _LACKS = {("wdled.wd3151", "setting"), ("bctled.bct3253", "status")}
 _NO_BREATH = ("adafruit_pca9685", "lpled.lp5816", "lpled.lp5817")
@@ -119,7 +116,8 @@ def tables(results: dict[str, Figures], more: dict[str, dict[str, float]]) -> di
     heap = [["Driver", "Heap, steady", "Heap, breathing", ".mpy, steady", ".mpy, breathing"]]
     bus = [["Driver", "Bytes allocated", "Transfers", "Bus bytes", "Speed"]]
     bus[0] += ["Transfers to start a breath", "Transfers a second after that"]
-    for subject, got in results.items():
+    for subject in (*_LABELS, *FIVE):
+        got = results[subject]
         breathes = subject not in _NO_BREATH
         steady = _beside(got.steady_heap, peer.steady_heap)
         breathing = _beside(got.breathing_heap, peer.breathing_heap) if breathes else "-"
@@ -157,7 +155,9 @@ def main() -> int:
         made = tables(results, more)
         made["programs"] = programs.heap_table(Path(folder), subjects, results[PEER].breathing_heap)
     made["time"] = programs.time_table([chip.partition(".")[2] for chip in FIVE])
-    for name, table in (made | {"patterns": patterns.table()}).items():
+    for name, table in (
+        made | {"patterns": patterns.table(), "sleep": patterns.sleep_table()}
+    ).items():
         print(table)
         if update:
             manual.replace_table(name, table)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ledcli._parts import PARTS
 from ledcore import EffectError, effects
 from ledcore._steps import period
+from ledcore.indicator import Indicator
 from ledsim import Bus
 from tools import manual
 
@@ -82,3 +83,37 @@ def _verdict(chip: str, pattern: Pattern) -> str:
         return "no"
     percent = round(100 * (period(played) / period(pattern.steps) - 1))
     return f"{percent:+} %" if percent else "0 %"
+
+
+_EFFECTS = {
+    "`blink`": effects.blink(_RED),
+    "`blink` in two colors": effects.blink(_RED, off_color=_BLUE),
+    "`breathe`": effects.breathe(_RED),
+    "`breathe` with a floor": effects.breathe(_RED, off_color=0x200000),
+    "`heartbeat`": effects.heartbeat(_RED),
+    "`flashes`, 1": effects.flashes(_RED, 1),
+    "`flashes`, up to 4": effects.flashes(_RED, 4),
+    "`flashes`, up to 14": effects.flashes(_RED, 14),
+    "`cycle`, three colors": effects.cycle([_RED, _GREEN, _BLUE]),
+    "`rainbow`": effects.rainbow(),
+    "`morse`, SOS": effects.morse("SOS", _RED),
+    "`morse`, HELLO": effects.morse("HELLO", _RED),
+}
+
+
+def sleep_table() -> str:
+    """Whether the board may sleep under each of `ledcore.effects`. Chips alike share a column."""
+    columns: dict[tuple[str, ...], list[str]] = {}
+    for chip in PARTS:
+        answers = tuple(_may_sleep(chip, steps) for steps in _EFFECTS.values())
+        columns.setdefault(answers, []).append(chip.upper())
+    rows = [["Effect", *map(", ".join, columns.values())]]
+    return manual.table(rows + [list(row) for row in zip(_EFFECTS, *columns, strict=True)])
+
+
+def _may_sleep(chip: str, steps: Steps) -> str:
+    bus = Bus()
+    bus.attach(chip)
+    light = Indicator(PARTS[chip].driver(bus))
+    light.show("effect", steps)
+    return "Yes" if light.update() is None else "No"

@@ -1,12 +1,14 @@
 """Every example, unmodified, and every Python block of the manual, on the simulator."""
 
 import re
+import shutil
 
 import matplotlib.image
 import pytest
 from support import PARTS, Rig, peaks, with_engine
 
 from benchmarks import patterns
+from ledcore import effects
 from ledsim import Bus
 from ledsim._recording import Recording
 from ledsim._sketch import RecordedBoard, run_sketch
@@ -14,6 +16,7 @@ from tools import picture
 from tools.sources import ROOT
 
 DARK = (0, 0, 0)
+EXPORTED = ROOT / "examples/exported"
 # Seconds, and the mA then. Each comes from the example's own words and the datasheet's times.
 EXPECTED = {
     **{
@@ -44,7 +47,8 @@ EXPECTED = {
 def record(path, seconds):
     """Run a sketch on the first part that it imports, twice, as saving code.py again would."""
     text = path.read_text()
-    part = re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)[1]
+    found = re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)
+    part = found[1] if found else "aw2026"  # which the exported example is for
     bus = Bus()
     chip = bus.attach(part)
     if "0x31" in text:
@@ -95,12 +99,30 @@ def test_a_datasheet_example_gives_the_light_of_the_printed_registers(name, prin
     assert ours.film(20, 1999).expected == theirs.film(20, 1999)
 
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 BLOCKS = [
     pytest.param(block, id=f"{page.stem}-{index}")
     for page in PAGES
     for index, block in enumerate(re.findall(r"(?s)```python\n(.*?)```", page.read_text()))
 ]
+
+
+NEOPIXEL = """
+import board
+class NeoPixel:
+    def __init__(self, pin, count): pass
+    def fill(self, color): board.I2C().colors.append(color)
+"""
+
+
+def own_leds_colors(sketch, folder):
+    """The colors that a sketch gives to a stand-in for the board's NeoPixel."""
+    bus = Bus()
+    bus.colors = []
+    (folder / "neopixel.py").write_text(NEOPIXEL)
+    (folder / "code.py").write_text(sketch)
+    run_sketch(folder / "code.py", RecordedBoard(Recording(bus, bus.attach("aw2026"), 3)))
+    return bus.colors
 
 
 @pytest.mark.parametrize("block", BLOCKS)
@@ -111,7 +133,12 @@ def test_a_block_of_the_manual_runs(block, tmp_path):
         for test in (value for key, value in scope.items() if key.startswith("test_")):
             test()
         assert "assert" in block
+    elif "LIGHTS = " in block:
+        assert block.partition("from ledcore")[2] in (EXPORTED / "my_lights.py").read_text()
+    elif "pixel.fill" in block:
+        assert max(own_leds_colors(block, tmp_path)) == 0x33  # blue, at a fifth
     else:
+        shutil.copy(EXPORTED / "lights.py", tmp_path)
         (tmp_path / "code.py").write_text(block)
         assert record(tmp_path / "code.py", 15).highest > 0
 
@@ -132,12 +159,12 @@ RED, GREEN, BLUE = (10, 0, 0), (0, 10, 0), (0, 0, 10)
 RECIPES = {
     "A status light": {1.2: BLUE, 5: GREEN},
     "Flash, and go back": {0.1: RED, 0.4: DARK, 1.1: RED, 2: GREEN},
+    "A gauge": {1.15: (1.1, 8.9, 0), 2.6: DARK, 4: (4, 6, 0), 6.85: (6.8, 3.2, 0)},
+    "With a timer": {1.2: BLUE, 3.1: (10, 10, 10), 3.4: DARK, 4.8: BLUE},
     "Two colors": {0.25: RED, 0.75: BLUE, 1.25: RED},
-    "A floor under a breath": {1.1: BLUE, 2.5: (0, 0, 2)},
     "Color names, HSV and gamma": {0.5: (0, 10, 10), 1.5: (10, 10, 0), 3: (10, 1.55, 0)},
     "With asyncio": {1.2: BLUE, 4: GREEN, 6: DARK},
     "Deep sleep": {1.2: GREEN, 4: GREEN, 7.2: RED, 10: RED},
-    "Activity blips beside a pattern on the LP581x": {1.1: GREEN, 2.775: (0, 0.25, 10), 3.9: GREEN},
     "A watchdog light": {3.5: DARK, 6.9: DARK, 7.5: RED, 8.5: DARK},
 }
 RECIPE_TEXTS = dict(
@@ -145,7 +172,9 @@ RECIPE_TEXTS = dict(
 )
 
 
-@pytest.mark.parametrize("recipe", sorted(RECIPE_TEXTS.keys() - {"Testing your program"}))
+@pytest.mark.parametrize(
+    "recipe", sorted(RECIPE_TEXTS.keys() - {"Testing your program", "The board's own LED"})
+)
 def test_a_recipe_gives_the_light_that_it_describes(recipe, tmp_path):
     (tmp_path / "code.py").write_text(RECIPE_TEXTS[recipe])
     samples = record(tmp_path / "code.py", 12).samples
@@ -216,8 +245,15 @@ def test_the_readmes_picture_is_of_its_first_sketch():
         assert shown == pytest.approx(recording.color(currents, 10), abs=25), "run `make generated`"
 
 
-def test_the_table_of_patterns_is_true():
-    assert patterns.table() in (ROOT / "docs/effects.md").read_text(), "run `make generated`"
+def test_the_tables_of_what_each_chip_holds_are_true():
+    for table, page in ((patterns.table(), "chips"), (patterns.sleep_table(), "effects")):
+        assert table in (ROOT / f"docs/{page}.md").read_text(), "run `make generated`"
+    functions = [
+        name
+        for name, value in vars(effects).items()
+        if name[0] != "_" and getattr(value, "__module__", "") == effects.__name__
+    ]
+    assert [name for name in functions if f"| `{name}`" not in patterns.sleep_table()] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
