@@ -55,16 +55,20 @@ class Recording:
         self.advance(self.seconds)
 
     @functools.cached_property
+    def _corners(self) -> list[tuple[float, Currents]]:
+        return self._light._points()
+
+    @functools.cached_property
     def samples(self) -> list[tuple[float, Currents]]:
         """Once it is over: every corner of the light, and even samples between them."""
-        corners = self._light._points()
+        corners = self._corners
         times = (corners[-1][0] * (i + 0.5) / _SAMPLES for i in range(_SAMPLES))
         return sorted([*corners, *((t, self._light.at(t)) for t in times)], key=lambda s: s[0])
 
     @property
     def highest(self) -> float:
         """The most mA that any output has sunk."""
-        return max(max(currents) for _, currents in self.samples)
+        return max(max(currents) for _, currents in self._corners)
 
     def columns(self, count: int) -> list[Currents]:
         """The mean currents in each of `count` equal spans."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import functools
 import math
 import selectors
 import signal
@@ -137,8 +138,14 @@ def _rebind(pairs: list[tuple[object, object]]) -> None:
     swaps = {id(old): new for old, new in pairs}
     for module in list(sys.modules.values()):
         members = getattr(module, "__dict__", {})
-        name, file = (str(members.get(key) or "") for key in ("__name__", "__file__"))
-        is_program = file and not file.startswith(_INSTALLED) and name.partition(".")[0] != "ledsim"
-        if is_program or (name.startswith("adafruit_") and not name.startswith("adafruit_blinka")):
+        if _may_hold_them(str(members.get("__name__")), str(members.get("__file__") or "")):
             for key, old in list(members.items()):
                 members[key] = swaps.get(id(old), old)
+
+
+@functools.cache
+def _may_hold_them(name: str, file: str) -> bool:
+    is_program = (
+        bool(file) and not file.startswith(_INSTALLED) and name.partition(".")[0] != "ledsim"
+    )
+    return is_program or (name.startswith("adafruit_") and not name.startswith("adafruit_blinka"))
