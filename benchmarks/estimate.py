@@ -5,14 +5,17 @@ on an emulated 125 MHz Raspberry Pi Pico. docs/footprint.md has them in words.
 """
 
 import contextlib
+import functools
 import inspect
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from types import CodeType, FrameType
 
-PACKAGES = ("ledcore", "wdled", "bctled", "awled", "lpled")
+from tools.sources import PACKAGES
+
 _ON_A_BOARD = (*PACKAGES, "adafruit_")
+_Stack = tuple[int, tuple[CodeType, ...]]  # its bytes, and its functions
 _MS_PER_LINE = 0.021
 _MS_TO_START = 5  # for the transfers and waits of starting an effect
 
@@ -36,6 +39,7 @@ def _on_a_board(frame: FrameType) -> bool:
     return str(frame.f_globals.get("__name__")).startswith(_ON_A_BOARD)
 
 
+@functools.cache
 def _frame_bytes(code: CodeType) -> int:
     if code.co_flags & inspect.CO_GENERATOR:
         return 0  # its frame is on the heap
@@ -43,25 +47,25 @@ def _frame_bytes(code: CodeType) -> int:
     return 16 + 4 * (len(variables) + code.co_stacksize)
 
 
-def _note_stack(cost: Cost, innermost: FrameType) -> None:
-    live, frame = [], innermost.f_back
-    while frame:
-        if _on_a_board(frame):
-            live.append(frame.f_code)
-        frame = frame.f_back
-    if innermost.f_code in live:
-        cost.recursive.add(innermost.f_code.co_name)
-    live.insert(0, innermost.f_code)
-    total = sum(map(_frame_bytes, live))
+def _note_stack(cost: Cost, frame: FrameType, stacks: dict[int, _Stack]) -> None:
+    """`stacks` has that of each frame that has been entered, by its ``id``."""
+    caller = frame.f_back
+    while caller and not _on_a_board(caller):
+        caller = caller.f_back
+    below, live = stacks.get(id(caller), (0, ()))
+    if frame.f_code in live:
+        cost.recursive.add(frame.f_code.co_name)
+    total, live = stacks[id(frame)] = below + _frame_bytes(frame.f_code), (*live, frame.f_code)
     if total > cost.stack:
         cost.stack = total
-        cost.deepest = [f"{code.co_name} {_frame_bytes(code)}" for code in reversed(live)]
+        cost.deepest = [f"{code.co_name} {_frame_bytes(code)}" for code in live]
 
 
 @contextlib.contextmanager
 def watching() -> Iterator[Cost]:
     """Count the lines of board code that a block executes, and find its deepest stack."""
     cost = Cost()
+    stacks: dict[int, _Stack] = {}
 
     def on_line(frame: FrameType, event: str, argument: object) -> None:
         cost.lines += event == "line"
@@ -69,7 +73,7 @@ def watching() -> Iterator[Cost]:
     def on_call(frame: FrameType, event: str, argument: object) -> Callable[..., None] | None:
         if not _on_a_board(frame):
             return None
-        _note_stack(cost, frame)
+        _note_stack(cost, frame, stacks)
         return on_line
 
     before = sys.gettrace()

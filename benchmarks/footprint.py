@@ -4,12 +4,14 @@ import argparse
 import json
 import statistics
 import tempfile
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks import patterns, programs
 from ledcli._parts import PARTS
+from ledcore import effects
 from tools import manual, micropython
 from tools.compiler import for_micropython
 from tools.sources import Library, board_files
@@ -19,7 +21,7 @@ CHIPS = tuple(f"{part.vendor}.{part.name}" for part in PARTS.values())
 FIVE = tuple(f"{PARTS[name].vendor}.{name}" for name in patterns.CHIPS)  # those of the tables
 _FIRST_USES = ("setting", "status", "play", "Player", "Indicator", "registers")
 _LACKS = {("wdled.wd3151", "setting"), ("bctled.bct3253", "status")}
-_NO_BREATH = ("adafruit_pca9685", "lpled.lp5816", "lpled.lp5817")
+LIMITED = ("machine", "setting", "status", "play")  # the tasks that `over_limits` needs
 _LABELS = {PEER: "AW9523, with Pulse to breathe", "adafruit_pca9685": "PCA9685 with RGBLED"}
 _SCRIPT = Path(__file__).with_name("board") / "measure.py"
 _PULSE = ("__init__", "color", "pulse_generator", "animation/__init__", "animation/pulse")
@@ -75,15 +77,21 @@ def _with_mean_heap(folder: Path, subject: str, task: str) -> list[Any]:
     return [size, statistics.mean(each[0] for each in runs), *rest]
 
 
-def measure(folder: Path, subject: str) -> Figures:
-    breathing = [] if subject in _NO_BREATH else _with_mean_heap(folder, subject, "breathing")
+def _breathes(subject: str) -> bool:
+    if subject in _LABELS:
+        return subject == PEER
+    return patterns.holds(subject.partition(".")[2], effects.breathe(0xFF))
+
+
+def measure(folder: Path, subject: str, timed: bool = True) -> Figures:
+    breathing = _with_mean_heap(folder, subject, "breathing") if _breathes(subject) else []
     steady = _with_mean_heap(folder, subject, "steady")
-    return Figures(*steady, *_run(folder, subject, "color"), *breathing)
+    return Figures(*steady, *_run(folder, subject, "speed" if timed else "color"), *breathing)
 
 
-def measure_more(folder: Path, chip: str) -> dict[str, float]:
+def measure_more(folder: Path, chip: str, tasks: Sequence[str]) -> dict[str, float]:
     """The heap on a machine.I2C, at its peak and of the status light, and what first uses add."""
-    tasks = [task for task in ("machine", "peak", *_FIRST_USES) if (chip, task) not in _LACKS]
+    tasks = [task for task in tasks if (chip, task) not in _LACKS]
     heaps = {task: _with_mean_heap(folder, chip, task)[1] for task in tasks}
     return heaps | {"status light": programs.kept_heap(folder, chip, "status_light")}
 
@@ -118,7 +126,7 @@ def tables(results: dict[str, Figures], more: dict[str, dict[str, float]]) -> di
     bus[0] += ["Transfers to start a breath", "Transfers a second after that"]
     for subject in (*_LABELS, *FIVE):
         got = results[subject]
-        breathes = subject not in _NO_BREATH
+        breathes = _breathes(subject)
         steady = _beside(got.steady_heap, peer.steady_heap)
         breathing = _beside(got.breathing_heap, peer.breathing_heap) if breathes else "-"
         heap.append([_label(subject), steady, breathing, str(got.steady_mpy)])
@@ -150,7 +158,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         install(Path(folder))
         results = {name: measure(Path(folder), name) for name in (*_LABELS, *CHIPS)}
-        more = {chip: measure_more(Path(folder), chip) for chip in FIVE}
+        more = {
+            chip: measure_more(Path(folder), chip, ("machine", "peak", *_FIRST_USES))
+            for chip in FIVE
+        }
         subjects = {_label(chip): chip for chip in FIVE}
         made = tables(results, more)
         made["programs"] = programs.heap_table(Path(folder), subjects, results[PEER].breathing_heap)

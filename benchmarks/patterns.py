@@ -105,15 +105,16 @@ def sleep_table() -> str:
     """Whether the board may sleep under each of `ledcore.effects`. Chips alike share a column."""
     columns: dict[tuple[str, ...], list[str]] = {}
     for chip in PARTS:
-        answers = tuple(_may_sleep(chip, steps) for steps in _EFFECTS.values())
+        answers = tuple("Yes" if holds(chip, steps) else "No" for steps in _EFFECTS.values())
         columns.setdefault(answers, []).append(chip.upper())
     rows = [["Effect", *map(", ".join, columns.values())]]
     return manual.table(rows + [list(row) for row in zip(_EFFECTS, *columns, strict=True)])
 
 
-def _may_sleep(chip: str, steps: Steps) -> str:
+def holds(chip: str, steps: Steps) -> bool:
+    """Whether an indicator leaves the steps to the chip."""
     bus = Bus()
     bus.attach(chip)
     light = Indicator(PARTS[chip].driver(bus))
     light.show("effect", steps)
-    return "Yes" if light.update() is None else "No"
+    return light.update() is None

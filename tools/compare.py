@@ -16,7 +16,6 @@ from pathlib import Path
 from random import Random
 
 from benchmarks import requests
-from benchmarks.estimate import PACKAGES
 from ledsim import PARTS, Bus
 
 _ROOT = Path(__file__).resolve().parent.parent
@@ -95,7 +94,8 @@ def main() -> int:
         sys.path.insert(0, options.tree)
         print(*_transcript(options.rounds), sep="\n")
         return 0
-    archive = subprocess.check_output(["git", "archive", options.revision, *PACKAGES], cwd=_ROOT)
+    packages = ["ledcore", "*led/*"]
+    archive = subprocess.check_output(["git", "archive", options.revision, *packages], cwd=_ROOT)
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor() as pool:
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder)

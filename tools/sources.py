@@ -8,7 +8,7 @@ import ledcore
 
 ROOT = Path(__file__).resolve().parent.parent
 NAME = "circuitpython-i2cled"
-PACKAGES = ("ledcore", "wdled", "bctled", "awled", "lpled")
+PACKAGES = ("ledcore", *sorted(path.parent.name for path in ROOT.glob("*led/__init__.py")))
 VERSION = ledcore.__version__
 
 

@@ -56,9 +56,9 @@ class Chip:
     """Each subject has ``change``, ``start`` and ``tick``."""
 
     def __init__(self, name: str, bus: object) -> None:
-        board.answer = 0x31 if name.startswith("aw") else 0x33
-        module = __import__(name, None, None, ("",))
-        self.led = getattr(module, name.split(".")[1].upper())(bus)
+        driver = getattr(__import__(name, None, None, ("",)), name.split(".")[1].upper())
+        board.answer = driver._ID or 1
+        self.led = driver(bus)
 
     def change(self, color: int) -> None:
         self.led.color = color
@@ -116,8 +116,8 @@ def files() -> "list[str]":
     return [module.__file__ for module in modules.values() if hasattr(module, "__file__")]
 
 
-def per_color(subject: Chip) -> "list[float]":
-    """Bytes allocated, transfers and bus bytes for one change, and its speed beside the peer."""
+def per_color(subject: Chip, task: str) -> "list[float]":
+    """Bytes allocated, transfers and bus bytes for one change, and for that task its speed."""
     gc.collect()
     gc.disable()
     board.transfers = board.sent = 0
@@ -126,6 +126,8 @@ def per_color(subject: Chip) -> "list[float]":
         subject.change(0x804020 + level)
     costs = [(allocated() - before) / 100, board.transfers / 100, board.sent / 100]
     gc.enable()
+    if task == "color":
+        return costs + [0]
     # Short turns beside the peer, so that the machine's changes of speed fall on both alike.
     peer = Expander("adafruit_aw9523", board)
     turns = sorted(peer_us / us for us, peer_us in race(subject, peer))
@@ -178,8 +180,8 @@ def main(name: str, dummies: str, task: str) -> "Any":
         return [steady, files()]
     if task == "peak":
         return [board.peak - before, []]
-    if task == "color":
-        return per_color(subject)
+    if task in ("color", "speed"):
+        return per_color(subject, task)
     if task != "breathing":
         kept = [first_use(subject.led, task)]
         return [heap() - before - steady, kept[:0]]  # no files; `kept` is alive until here

@@ -35,8 +35,9 @@ class Board:
 def steady(subject: str) -> "Any":
     if subject == "function":
         return abs
-    board.answer = 0x31 if subject.startswith("aw") else 0x33  # the chip's ID
-    led = getattr(__import__(subject, None, None, ("",)), subject.split(".")[1].upper())(board)
+    driver = getattr(__import__(subject, None, None, ("",)), subject.split(".")[1].upper())
+    board.answer = driver._ID or 1  # to every read; this also has the enable bit set
+    led = driver(board)
     led.color = 0xFF8000
     return led
 
