@@ -1,10 +1,15 @@
 BIN := .venv/bin
+QUICK := steady bad_input channels fade pulses effects player indicator any_led pixels
 
-.PHONY: demo test lint soak bench generated dev clean
+.PHONY: demo quick test lint soak bench generated dev clean
 
 demo:
 	@sh tools/venv.sh
 	@$(BIN)/i2cled demo
+
+# The board code's main tests, on the parts that differ most.
+quick: dev
+	$(BIN)/pytest -q -n auto $(QUICK:%=tests/test_%.py) -k "not (aw2013 or an30259a or aw2015 or lp5816)"
 
 test: dev
 	$(BIN)/pytest -q -n auto
@@ -14,9 +19,9 @@ lint: dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# The property-based tests, with a hundred times the cases.
+# The tests that try random cases, with many more of them.
 soak: dev
-	SOAK=100 $(BIN)/pytest -q -n auto -k "any_sequence or any_list"
+	SOAK=100 $(BIN)/pytest -q -n auto --timeout 3600 -k "any_sequence or any_list or a_search or every_other"
 
 bench: dev
 	$(BIN)/python -m benchmarks.footprint

@@ -1,3 +1,4 @@
+import gc
 import os
 import re
 import shlex
@@ -7,7 +8,8 @@ import adafruit_ticks
 import pytest
 from fakes import no_real_bus
 from hypothesis import HealthCheck, settings
-from support import PARTS, START, Rig, ticks_of
+from parts import PARTS
+from support import START, Rig, ticks_of
 
 from ledcli.main import main
 
@@ -29,6 +31,14 @@ def pytest_generate_tests(metafunc):
     named = any(re.search(r"\bname\b", str(mark.args[0])) for mark in marks)
     if "name" in metafunc.fixturenames and not named:
         metafunc.parametrize("name", PARTS)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def little_to_collect():
+    """The garbage collector would otherwise walk all that pytest keeps, over and over."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from ledcli import _claim
 from ledsim import Bus
 
 
@@ -69,6 +70,13 @@ class Multiplexer(Bus):
         raise OSError(errno.ENODEV, "no port is selected")
 
 
+class Patch:
+    """For a process of its own, what `monkeypatch` is to a test. Importing pytest is slow."""
+
+    def setattr(self, target, name, value, raising=True):
+        setattr(target, name, value)
+
+
 def no_real_bus(monkeypatch):
     """On a real Pi too, no test may open a bus, or end the commands that are using one."""
     from Adafruit_PureIO import smbus
@@ -78,7 +86,7 @@ def no_real_bus(monkeypatch):
 
     if not hasattr(smbus, "open"):  # or else a fake is there already
         monkeypatch.setattr(smbus, "open", refuse, raising=False)
-    monkeypatch.setattr("ledcli._claim._device", lambda number: None)
+    monkeypatch.setattr(_claim, "_device", lambda number: None)
 
 
 class DevI2C:

@@ -1,52 +1,12 @@
-"""What the tests know about the parts, from the datasheets, and a rig that watches the light."""
+"""The contract's light, and a rig that watches the simulator's."""
 
-import importlib
 import re
 from contextlib import contextmanager
-from typing import NamedTuple
 
 import pytest
+from parts import PARTS
 
 from ledsim import Bus
-
-
-class Part(NamedTuple):
-    name: str
-    vendor: str
-    address: int
-    top: float  # mA
-    step: float  # mA, in the range that holds 10 mA
-    outputs: int = 3
-    counts_to: int = 0
-    engine: bool = True
-
-    @property
-    def driver(self):
-        return getattr(importlib.import_module(f"{self.vendor}.{self.name}"), self.name.upper())
-
-    @property
-    def fades(self):
-        return self.vendor != "bctled"
-
-
-PARTS = {
-    part.name: part
-    for part in (
-        Part("wd3151", "wdled", 0x45, 15, 5, counts_to=15),
-        Part("aw2013", "wdled", 0x45, 15, 5, counts_to=15),
-        Part("wd3153", "wdled", 0x45, 25, 5, counts_to=15),
-        Part("bct3253", "bctled", 0x30, 63.75, 0.05),
-        Part("an30259a", "bctled", 0x30, 63.75, 0.05),
-        Part("aw2026", "awled", 0x64, 25.5, 0.05, counts_to=2048),
-        Part("aw2015", "awled", 0x64, 25.5, 0.05, counts_to=2048),
-        Part("lp5814", "lpled", 0x2C, 51, 0.1, outputs=4, counts_to=14),
-        Part("lp5815", "lpled", 0x2D, 51, 0.1, counts_to=14),
-        Part("lp5816", "lpled", 0x2C, 51, 0.1, outputs=4, engine=False),
-        Part("lp5817", "lpled", 0x2D, 51, 0.1, engine=False),
-    )
-}
-FIVE = ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")
-DISTINCT = (*FIVE, "lp5814", "lp5816", "lp5817")  # all but the twins
 
 RED, GREEN, BLUE, WHITE, ORANGE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0xFF8000
 
@@ -57,16 +17,6 @@ START = "import board, time\nfrom awled.aw2026 import AW2026\nled = AW2026(board
 def peaks(output):
     """The highest mA of each output, from what a command has drawn."""
     return [float(peak) for peak in re.findall(r"(?m)^  [RGBW] .* ([\d.]+) mA$", output)]
-
-
-def on(*names):
-    """Run a test on these parts in place of all."""
-    return pytest.mark.parametrize("name", names)
-
-
-with_engine = on(*(name for name, part in PARTS.items() if part.engine))
-with_counter = on(*(name for name, part in PARTS.items() if part.counts_to))
-with_fader = on(*(name for name, part in PARTS.items() if part.fades))
 
 
 def rgb(color):
@@ -166,10 +116,10 @@ class Rig:
         return (*three, min(three))[: self.part.outputs]
 
     def check_limit(self):
-        if self.led is not None:
+        if self.led is not None and any(peaks := self.chip.peak_currents):
             limits = self.ceiling or self.limits
-            for peak, limit in zip(self.chip.peak_currents, limits, strict=True):
-                assert peak <= limit + 1e-9, f"{self.chip.peak_currents} passes {limits} mA"
+            for peak, limit in zip(peaks, limits, strict=True):
+                assert peak <= limit + 1e-9, f"{peaks} passes {limits} mA"
 
     @contextmanager
     def old_limit_allowed(self, new):
@@ -188,7 +138,7 @@ class Rig:
     def resolution(self):
         """mA: half a step of PWM on the WD parts and of current elsewhere, plus the BCT's 1/128."""
         highest = max(self.limits)
-        if self.part.vendor == "wdled":
+        if self.part.dims_by_pwm:
             return highest / 500
         step = self.part.step if highest <= 12.75 else 0.25
         return step / 2 + highest / 120
@@ -225,21 +175,22 @@ class Rig:
         if n is not None:
             moments += [delay + (n - 1 + i / 10 + 0.031) * lap for i in range(25)]
         moments += [first + delay + 5000 * lap + lap * (i + 0.31) / 12 for i in range(12)]
+        loose = staggered and not self.part.joins_times
+        slips = stagger_slips(steps) if loose else range(-27, 28) if bent else range(-9, 10)  # ms
+        slack, scales = 2 * self.resolution, self.milliamps((1, 1, 1))
         for moment in sorted(m for m in moments if m >= first):
             self.bus.advance(max(0, since + moment - self.bus.time))
-            slips = range(-27, 28) if bent else range(-9, 10)  # ms
-            if staggered and self.part.vendor != "lpled":
-                slips = stagger_slips(steps)
-            around = [levels_at(steps, moment + slip / 1000, n, delay) for slip in slips]
+            currents, (exact, _) = self.chip.currents, levels_at(steps, moment, n, delay)
+            # Only a current that is not plainly right needs the light around its moment.
+            doubtful = [
+                i for i in outputs if i < 3 and abs(currents[i] - exact[i] * scales[i]) > slack
+            ]
+            around = doubtful and [levels_at(steps, moment + ms / 1000, n, delay) for ms in slips]
             if bent and any(ramp for _, ramp in around):
                 continue
-            spans = zip(*(self.milliamps(levels) for levels, _ in around), strict=True)
-            for i, span in enumerate(spans):
-                waiting = (
-                    staggered and self.part.vendor != "lpled" and moment < first_rise(steps, i)
-                )
-                if i in outputs and not (waiting and self.chip.currents[i] == 0):
-                    got, slack = self.chip.currents[i], 2 * self.resolution
+            for i in doubtful:
+                span, got = [levels[i] * scales[i] for levels, _ in around], currents[i]
+                if not (loose and moment < first_rise(steps, i) and got == 0):
                     assert min(span) - slack <= got <= max(span) + slack, (
                         f"output {i} at {moment:.3f} s sinks {got:.3f} mA, not {span[9]:.3f}"
                     )

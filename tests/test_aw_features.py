@@ -1,5 +1,6 @@
 import pytest
-from support import BLUE, GREEN, ORANGE, RED, WHITE, on
+from parts import on
+from support import BLUE, GREEN, ORANGE, RED, WHITE
 
 from awled.native import Chain, Pattern
 

@@ -1,5 +1,6 @@
 import pytest
-from support import BLUE, RED, WHITE, on
+from parts import on
+from support import BLUE, RED, WHITE
 
 from bctled.native import Slope, Steady
 from bctled.sync import in_step

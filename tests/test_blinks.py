@@ -3,7 +3,8 @@
 import random
 
 import pytest
-from support import FIVE, RED, on
+from parts import on
+from support import RED
 from test_pulses import TABLES, plain_patterns, whole_fit
 
 from ledcore import EffectError
@@ -43,7 +44,7 @@ def test_a_short_flash_is_not_given_up_for_a_long_period(led):
     assert led.blink(on_time=0.14, off_time=5.7).on_time == 0.13
 
 
-@on(*FIVE)
+@on(*TABLES, "bct3253")
 def test_no_set_as_sharp_is_nearer_in_period_and_as_near_in_both_halves(led, name):
     chance, compared = random.Random(6), 0
     for _ in range(60 if name in ("bct3253", "lp5815") else 600):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from fakes import run_over
-from support import PARTS, on
+from parts import PARTS, on
 
 from benchmarks import footprint, programs
 from ledsim import Bus
@@ -27,11 +27,7 @@ ADAFRUIT = {
     "adafruit_register/i2c_bits",
     "adafruit_ticks",
 }
-OURS = {
-    f"{package}/{path.stem}"
-    for package in ("ledcore", "wdled", "bctled", "awled", "lpled")
-    for path in (ROOT / package).glob("*.py")
-}
+OURS = {f"{package}/{path.stem}" for package in PACKAGES for path in (ROOT / package).glob("*.py")}
 
 
 @pytest.fixture(scope="module")
@@ -128,7 +124,7 @@ def test_every_board_module_imports_by_itself(dist, tmp_path):
 
 
 def test_micropython_does_what_cpython_does(dist, name):
-    module, script = f"{PARTS[name].vendor}.{name}", BOARD / "scenario.py"
+    module, script = PARTS[name].module, BOARD / "scenario.py"
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     host = subprocess.check_output([sys.executable, script, module], text=True, env=environment)
     assert micropython.run(dist / "micropython", script, module).splitlines() == host.splitlines()
@@ -147,7 +143,7 @@ def test_it_does_the_same_with_the_oldest_register_library(dist, name, tmp_path)
         Path(sys.prefix, "oldest/adafruit_register"), tmp_path / "lib/adafruit_register"
     )
     assert '"1.10.2"' in (tmp_path / "lib/adafruit_register/i2c_bits.py").read_text()
-    run = (BOARD / "scenario.py", f"{PARTS[name].vendor}.{name}")
+    run = (BOARD / "scenario.py", PARTS[name].module)
     assert micropython.run(tmp_path, *run) == micropython.run(dist / "micropython", *run)
 
 
@@ -171,16 +167,15 @@ def test_the_check_prints_the_same_table_under_micropython(dist, name, cli):
 def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
     vendor = PARTS[name].vendor
     loaded = micropython.run(dist / "micropython", BOARD / "steady.py", f"{vendor}.{name}").split()
-    original = {"aw2013": "wd3151", "an30259a": "bct3253", "aw2015": "aw2026"}.get(name)
     allowed = {"ledcore", "ledcore._args", "ledcore.driver", vendor}
-    allowed |= {f"{vendor}.{module}" for module in (name, original, "_wd315x", "_lp581x")}
+    allowed |= {kind.__module__ for kind in PARTS[name].driver.__mro__}
     assert f"{vendor}.{name}" in loaded
     assert not [module for module in loaded if module.startswith("adafruit_register")]
     assert {module for module in loaded if "led" in module} <= allowed
 
 
 def status_light(dist, name, task, **options):
-    module = f"{PARTS[name].vendor}.{name}" if name in PARTS else name
+    module = PARTS[name].module if name in PARTS else name
     return micropython.run(dist / "micropython", BOARD / "status_light.py", module, task, **options)
 
 
@@ -189,7 +184,7 @@ def test_an_idle_main_loop_allocates_nothing_and_loads_nothing_for_later(dist, n
     allocated, *loaded = status_light(dist, name, "idle").split()
     assert allocated == "0"
     late = {"ledcore.player", "ledcore._keep", "ledcore._morse"}
-    late |= {"ledcore._draw"} if name in PARTS and PARTS[name].engine else set()
+    late |= {"ledcore._draw"} if name in PARTS and PARTS[name].breathes else set()
     assert ("ledcore.indicator" in loaded, late & set(loaded)) == (True, set())
 
 
@@ -212,10 +207,11 @@ def test_four_exported_lights_take_at_most_2500_bytes(tmp_path):
 def test_the_heap_stays_within_its_limits(tmp_path):
     footprint.install(tmp_path)
     assert len(footprint.CHIPS) == len(PARTS)
-    results = {
-        name: footprint.measure(tmp_path, name) for name in (footprint.PEER, *footprint.CHIPS)
+    subjects = (footprint.PEER, *footprint.CHIPS)
+    results = {name: footprint.measure(tmp_path, name, timed=False) for name in subjects}
+    more = {
+        chip: footprint.measure_more(tmp_path, chip, footprint.LIMITED) for chip in footprint.FIVE
     }
-    more = {chip: footprint.measure_more(tmp_path, chip) for chip in footprint.FIVE}
     assert footprint.over_limits(results, more) == []
     for chip in footprint.CHIPS:
         got = results[chip]

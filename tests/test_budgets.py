@@ -7,7 +7,8 @@ from contextlib import suppress
 from random import Random
 
 import pytest
-from support import BLUE, FIVE, ORANGE, RED, on, with_engine
+from parts import distinct, names_of
+from support import BLUE, ORANGE, RED
 
 from benchmarks import estimate, requests
 from benchmarks.patterns import PATTERNS
@@ -80,14 +81,17 @@ def test_the_estimates_follow_their_rules():
     assert (cost.lines, cost.stack) == (4, 16 + 4 * (1 + scope["inner"].__code__.co_stacksize))
 
 
-@with_engine
-@pytest.mark.parametrize("effect", ["blink", "breathe"])
+@pytest.mark.parametrize(
+    "name, effect",
+    [(name, "blink") for name in names_of("blinks")]
+    + [(name, "breathe") for name in names_of("breathes")],
+)
 def test_a_plain_pulse_is_quick(rig, effect):
     getattr(rig.led, effect)()  # for the imports
     assert 100 < cost_of(getattr(rig.build(), effect), ORANGE).lines <= 700
 
 
-@on(*FIVE, "lp5814")
+@distinct("blinks")
 def test_common_loops_are_quick(led):
     loops = [(pattern.steps, pattern.n) for pattern in PATTERNS] + [HARD[0]]
     loops += [(effects.rainbow(period), None) for period in range(1, 31)]
@@ -96,7 +100,7 @@ def test_common_loops_are_quick(led):
     assert max(cost_of(led.play, steps, n=n).lines for steps, n in loops) <= 12_000
 
 
-@on(*FIVE, "lp5814")
+@distinct("blinks")
 def test_a_search_finds_no_slow_loop(rig, led):
     chance = Random(1)
     loops = HARD + [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES)]
@@ -108,7 +112,7 @@ def test_a_search_finds_no_slow_loop(rig, led):
         assert most <= 20_000, (steps, n)
 
 
-@on(*FIVE, "lp5814")
+@distinct("blinks")
 def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
     chance = Random(2)
     loops = HARD + [(pattern.steps, pattern.n) for pattern in PATTERNS]
@@ -120,7 +124,7 @@ def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
             assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)
 
 
-@on(*FIVE)
+@distinct("breathes")
 def test_going_back_to_a_state_needs_no_planning(rig, led, virtual_time, forget):
     light = Indicator(led)
     light.show("a", effects.breathe(RED))

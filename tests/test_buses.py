@@ -6,7 +6,8 @@ import threading
 import pytest
 from adafruit_tca9548a import TCA9548A
 from fakes import DevI2C, Multiplexer, NativeI2CDevice
-from support import BLUE, ORANGE, RED, Rig, on
+from parts import on
+from support import BLUE, ORANGE, RED, Rig
 
 from ledsim import Bus
 from ledsim._board import MachineI2C
@@ -36,12 +37,11 @@ def test_the_contract_holds_on_each_bus(rig, through):
     rig.chip.brown_out()
     assert led.restore()
     rig.assert_steady(ORANGE)
-    if rig.part.engine:
+    if rig.part.breathes:
         rig.assert_pulses(led.breathe(BLUE))
-    assert led.running == rig.part.engine
-    field = {"wdled": "PWM2", "awled": "ILED3_4", "bctled": "LED3CC", "lpled": "OUT2_DC"}
-    setattr(led.registers, field[rig.part.vendor], 255 if rig.part.vendor == "wdled" else 7)
-    assert getattr(led.registers, field[rig.part.vendor]) in (255, 7)
+    assert led.running == rig.part.breathes
+    setattr(led.registers, rig.part.spare_field, 7)
+    assert getattr(led.registers, rig.part.spare_field) == 7
 
 
 def test_an_empty_address_is_a_value_error_on_each_bus(rig, through):
@@ -83,7 +83,7 @@ def test_two_chips_at_one_address_stay_apart(name):
     first.led.color = RED
     with first.silence():
         second.led.color = BLUE
-        if second.part.engine:
+        if second.part.breathes:
             second.assert_pulses(second.led.blink())
         second.led.deinit()
     first.assert_steady(RED)

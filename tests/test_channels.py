@@ -2,7 +2,8 @@ import sys
 import types
 
 import pytest
-from support import BLUE, ORANGE, RED, WHITE, on, with_counter, with_engine
+from parts import having, on
+from support import BLUE, ORANGE, RED, WHITE
 
 from ledcore import EffectError
 
@@ -35,7 +36,7 @@ def test_a_channel_change_wakes_the_chip_with_the_others(rig, led):
     rig.assert_steady(0xFF00FF)
 
 
-@with_engine
+@having("breathes")
 def test_steady_blinking_and_breathing_side_by_side(rig, led):
     steady, blinking, breathing = led.channels[:3]
     steady.duty_cycle = 65535
@@ -48,7 +49,7 @@ def test_steady_blinking_and_breathing_side_by_side(rig, led):
     assert rig.chip.currents[0] == 10
 
 
-@with_engine
+@having("breathes")
 def test_a_change_leaves_the_other_effects_running(rig, led):
     timing = led.channels[0].breathe()
     led.channels[1].blink()
@@ -62,15 +63,15 @@ def test_a_change_leaves_the_other_effects_running(rig, led):
     assert not led.running
 
 
-@with_engine
+@having("breathes")
 def test_only_the_lp_restarts_the_others_for_a_new_effect(rig, led):
     timing = led.channels[0].breathe()
     rig.bus.advance(0.4)
     led.channels[1].blink()
-    rig.assert_pulses(timing, 0, since=0.4 if rig.part.vendor == "lpled" else 0)
+    rig.assert_pulses(timing, 0, since=0.4 if rig.part.starts_together else 0)
 
 
-@with_counter
+@having("counts_to")
 def test_a_finished_count_stays_finished(rig, led):
     led.channels[0].blink(n=1)
     slow = led.channels[2].blink(n=9)
@@ -79,10 +80,10 @@ def test_a_finished_count_stays_finished(rig, led):
     assert [channel.running for channel in led.channels[:3]] == [False, True, True]
     rig.bus.advance(0.5)
     assert rig.chip.currents[0] == 0
-    rig.assert_pulses(slow, 2, since=5 if rig.part.vendor == "lpled" else 0)
+    rig.assert_pulses(slow, 2, since=5 if rig.part.starts_together else 0)
 
 
-@with_engine
+@having("breathes")
 def test_a_change_to_a_colour_ends_the_whole_leds_effect(rig, led):
     led.breathe(WHITE)
     assert all(channel.running for channel in led.channels[:3])
@@ -91,7 +92,7 @@ def test_a_change_to_a_colour_ends_the_whole_leds_effect(rig, led):
     rig.assert_steady(BLUE)
 
 
-@with_engine
+@having("breathes")
 def test_channel_effects_come_back_from_standby(rig, led):
     led.channels[0].duty_cycle = 65535
     timing = led.channels[1].breathe()
@@ -107,7 +108,7 @@ def test_a_steady_white_is_never_disturbed(rig, led):
     whites = set()
     rig.chip.watchers.append(lambda: whites.add(rig.chip.currents[3]))
     led.color = RED
-    if rig.part.engine:
+    if rig.part.breathes:
         led.breathe()
     led.fade_to(BLUE)
     led.off()

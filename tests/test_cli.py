@@ -10,8 +10,9 @@ from xml.etree import ElementTree
 
 import matplotlib.image
 import pytest
-from support import FIVE, START, peaks
+from support import START, peaks
 
+from benchmarks.patterns import CHIPS
 from tools.sources import ROOT, VERSION
 
 SIMULATE = " --chip LP5815 --simulate"
@@ -191,7 +192,7 @@ def test_plotting_says_what_it_needs(cli, monkeypatch, tmp_path):
 def test_the_demo_shows_five_chips_and_their_own_times(cli):
     status, output, _ = cli("demo")
     assert status == 0
-    assert [chip for chip in FIVE if f"\n{chip.upper()}\n" in output] == list(FIVE)
+    assert [chip for chip in CHIPS if f"\n{chip.upper()}\n" in output] == list(CHIPS)
     assert len(peaks(output)) == 15
     assert all(f"fade in {seconds} s" in output for seconds in (2.08, 2.032, 2.1, 2))
 

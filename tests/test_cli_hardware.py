@@ -6,7 +6,8 @@ import time
 import adafruit_ticks
 import pytest
 from fakes import DevI2C
-from support import BLUE, ORANGE, RED, on, with_counter, with_engine, with_fader
+from parts import having, on
+from support import BLUE, ORANGE, RED
 
 from ledcore import Timing
 
@@ -34,7 +35,7 @@ def test_a_colour_stays_and_off_ends_it(rig, run, bus):
     rig.assert_steady(0)
 
 
-@with_engine
+@having("breathes")
 def test_an_effect_runs_on_as_printed(rig, run):
     output = run("breathe blue --fade-in-time 2")[1]
     assert rig.bus.time < 0.02
@@ -55,7 +56,7 @@ def test_a_fade_starts_from_the_last_commands_colour(rig, run, monkeypatch):
     rig.assert_steady(BLUE)
 
 
-@with_counter
+@having("counts_to")
 def test_a_fade_after_a_finished_count_starts_dark(rig, run):
     run("blink red -n 1")
     rig.bus.advance(9)
@@ -82,7 +83,7 @@ def test_or_until_ctrl_c(rig, run, monkeypatch):
     rig.assert_steady(0)
 
 
-@with_fader
+@having("fades")
 def test_a_mistake_leaves_the_light_alone(rig, led, run):
     led.color = RED
     with rig.no_writes():
@@ -132,7 +133,7 @@ def test_scan_lists_what_may_be_there(rig, device, cli):
     assert cli("scan")[1].startswith("Nothing answers")
 
 
-@with_engine
+@having("breathes")
 def test_scan_and_status_do_not_disturb_an_effect(rig, led, run):
     timing = led.breathe(ORANGE)
     since = rig.bus.time
@@ -141,8 +142,7 @@ def test_scan_and_status_do_not_disturb_an_effect(rig, led, run):
         assert run("scan")[0] == 0
         output = run("status")[1]
     assert "running: yes" in output
-    field = {"wdled": "LCFG0_MD", "bctled": "LED1MD", "awled": "SYNC", "lpled": "OUT0_AUTO_EN"}
-    assert f" {field[rig.part.vendor]}=1" in output
+    assert f" {rig.part.pattern_field}=1" in output
     rig.assert_pulses(timing, since=since)
 
 
@@ -161,7 +161,7 @@ def test_check_agrees_with_the_model_at_the_lowest_current(rig, run):
     rig.chip.warnings.clear()  # leaning on the unknown is its purpose
     assert (status, differences(output)) == (0, [])
     assert output.count("agrees") >= 4
-    assert max(means) <= (5 if rig.part.vendor == "wdled" else 0.1)
+    assert max(means) <= max(rig.part.step, 0.1)
     assert rig.chip.mode == "standby"
 
 

@@ -13,8 +13,8 @@ TESTS = {"PYTHONPATH": os.path.dirname(__file__)}
 # It runs each line of its arguments. No real bus can be opened, even on a real Pi.
 COMMANDS = """
 import sys
-import pytest, fakes
-fakes.no_real_bus(pytest.MonkeyPatch())
+import fakes
+fakes.no_real_bus(fakes.Patch())
 %s
 from ledcli.main import main
 print("statuses", *{main(line.split()) for line in sys.argv[1:]})

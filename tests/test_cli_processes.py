@@ -13,8 +13,8 @@ from tools.sources import ROOT
 
 # Each process has a simulated chip of its own, and notes its colors in one shared file.
 COMMAND = """
-import os, sys, pytest
-from fakes import DevI2C
+import os, sys
+from fakes import DevI2C, Patch
 from ledcli.main import main
 from ledsim import Bus
 
@@ -23,7 +23,7 @@ for name in ("lp5817", "aw2026"):
     chip = bus.attach(name)
     log = open(os.environ["LOG"], "a", buffering=1)
     chip.watchers.append(lambda chip=chip: log.write(f"{os.getpid()} {max(chip.currents)}\\n"))
-DevI2C(bus, pytest.MonkeyPatch())
+DevI2C(bus, Patch())
 sys.exit(main())
 """
 DRAWN = "play rainbow 1 --chip lp5817"

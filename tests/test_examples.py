@@ -5,7 +5,8 @@ import shutil
 
 import matplotlib.image
 import pytest
-from support import PARTS, Rig, peaks, with_engine
+from parts import PARTS, having
+from support import Rig, peaks
 
 from benchmarks import patterns
 from ledcore import effects
@@ -209,10 +210,10 @@ def test_a_sketch_that_sleeps_recovers_from_pull_ups_that_drop(title, tmp_path, 
     assert "preserve_dios=" in SKETCHES[title]
 
 
-@with_engine
+@having("breathes")
 def test_the_sleeping_status_light_sleeps_on_every_engine(rig, cli, tmp_path):
     text = SKETCHES["status_light_deep_sleep"].replace("AW2026", rig.part.name.upper())
-    text = text.replace("awled.aw2026", f"{rig.part.vendor}.{rig.part.name}")
+    text = text.replace("awled.aw2026", rig.part.module)
     (tmp_path / "code.py").write_text("print('start')\n" + text)
     status, output, errors = cli(f"run {tmp_path} --chip {rig.part.name} --seconds 15")
     assert (status, errors, output.count("start"), peaks(output)[1] > 9) == (0, "", 3, True)

@@ -1,6 +1,7 @@
 """i2cled export: the module and the header give the driver's light, from any state."""
 
 import ctypes
+import functools
 import itertools
 import os
 import random
@@ -12,7 +13,8 @@ from types import SimpleNamespace
 
 import pytest
 from fakes import run_over
-from support import DISTINCT, FIVE, ORANGE, PARTS, RED, Rig, on
+from parts import PARTS, distinct, on
+from support import ORANGE, RED, Rig
 
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError
@@ -27,6 +29,8 @@ LIGHTS |= {
     "counted": "led.breathe(0x00FF00, n=2, delay=0.5)",
     "channels": "(led.channels[0].blink(), setattr(led.channels[-1], 'duty_cycle', 30000))",
 }
+PLAIN = {f"pattern_{i}": p.steps for i, p in enumerate(PATTERNS) if not p.n} | {"steady": ORANGE}
+EXPORTED = {}  # the text for each part, kind of file and options
 STANDBY = {"standby": "setattr(led, 'standby', True)"}
 
 
@@ -34,6 +38,7 @@ def start(led, light):
     return eval((LIGHTS | STANDBY)[light], {"led": led})
 
 
+@functools.cache
 def holds(name, light):
     try:
         start(Rig(name).led, light)
@@ -57,11 +62,17 @@ def export(cli, tmp_path, name):
     """Export all the lights that the part holds, and return their names and the file."""
 
     def run(output="lights.py", options=""):
-        held = [light for light in LIGHTS if holds(name, light)]
-        entries = "".join(f"{light!r}: lambda led: {LIGHTS[light]},\n" for light in held)
-        (tmp_path / "mine.py").write_text(f"LIGHTS = {{\n{entries}}}")
-        line = f"export {tmp_path}/mine.py {tmp_path}/{output} --chip {name} {options}"
-        assert cli(line)[::2] == (0, "")
+        held, key = [light for light in LIGHTS if holds(name, light)], (name, output[-2:], options)
+        if key not in EXPORTED:
+            entries = (
+                f"{light!r}: {PLAIN.get(light) or f'lambda led: {LIGHTS[light]}'},"
+                for light in held
+            )
+            (tmp_path / "mine.py").write_text("LIGHTS = {" + "\n".join(entries) + "}")
+            line = f"export {tmp_path}/mine.py {tmp_path}/{output} --chip {name} {options}"
+            assert cli(line)[::2] == (0, "")
+            EXPORTED[key] = (tmp_path / output).read_text()
+        (tmp_path / output).write_text(EXPORTED[key])
         return [*held, "standby"], tmp_path / output
 
     return run
@@ -79,16 +90,15 @@ def in_standby(name, chance):
     rig = Rig(name, max_current=PARTS[name].top)
     rig.led.color = RED
     rig.led.standby = True
-    rig.led = None
     return rig
 
 
 def scrambled(name, chance):
     """Awake, with any values, as another program might leave it. It stays at its address."""
     rig = Rig(name)
-    rig.led = None
+    rig.chip.watchers.clear()
     for register in chance.sample(range(0x4B), 0x4B):
-        if not (rig.part.vendor == "lpled" and register == 0x0D):  # shutdown needs a pin
+        if register != rig.part.shutdown_register:  # which only a pin undoes
             rig.send(f"{register:02X}={chance.randrange(256):02X}")
     rig.bus.advance(chance.random())
     return rig
@@ -99,8 +109,8 @@ def watch_the_current(rig):
     before = rig.chip.peak_currents
 
     def check():
-        for now, old in zip(rig.chip.peak_currents, before, strict=True):
-            assert now <= max(old, 10) + 1e-9
+        if max(peaks := rig.chip.peak_currents) > 10 + 1e-9:
+            assert all(now <= max(old, 10) + 1e-9 for now, old in zip(peaks, before, strict=True))
 
     rig.chip.watchers[:] = [check]
 
@@ -139,11 +149,11 @@ def test_it_sends_what_the_driver_sends_with_its_waits(name, export):
         assert ours.chip.warnings == []
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("machine", [False, True])
 def test_after_any_failed_transfer_the_next_show_sends_it_whole(name, export, machine):
     held, path = export()
-    module, light = load(path), held[0] if PARTS[name].engine else "fade"
+    module, light = load(path), next(each for each in held if each != "steady")
     expected, raised = drivers_film(name, light), 0
     for index, delivered, again in itertools.product(range(20), (0, 2), (light, "steady")):
         rig = Rig(name, build=False)
@@ -212,7 +222,7 @@ def test_order_and_the_broadcast_address(name, export):
     assert film(rig).expected == drivers_film(name, "counted", order="GRB")
 
 
-@on(*FIVE)
+@distinct("blinks")
 def test_it_runs_under_micropython_on_a_machine_i2c(name, export, tmp_path):
     (tmp_path / "lib").mkdir()
     held, _ = export("lib/lights.py")
@@ -264,7 +274,7 @@ def compiled(folder, language, held):
     return show
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("language", ["-x c -std=c99", "-x c++ -std=c++11"])
 def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path):
     held, path = export()

@@ -1,9 +1,8 @@
 import pytest
-from support import BLUE, ORANGE, PARTS, RED, WHITE, on, with_fader
+from parts import having, on
+from support import BLUE, ORANGE, RED, WHITE
 
 from ledcore import EffectError
-
-fader_and_engine = on(*(name for name, part in PARTS.items() if part.fades and part.engine))
 
 
 def assert_ramps(rig, duration, start, end):
@@ -13,7 +12,7 @@ def assert_ramps(rig, duration, start, end):
         rig.bus.advance(duration / 4)
 
 
-@with_fader
+@having("fades")
 def test_a_fade_ramps_from_the_present_colour_and_stays(rig, led):
     led.color = RED
     duration = led.fade_to(BLUE, 2)
@@ -24,7 +23,7 @@ def test_a_fade_ramps_from_the_present_colour_and_stays(rig, led):
     assert_ramps(rig, led.fade_to(0x00FF00), (0, 0, 255), (0, 255, 0))
 
 
-@with_fader
+@having("fades")
 def test_a_partial_fade_arrives_in_time(rig, led):
     led.brightness = 0.5
     led.color = 0x404040
@@ -34,14 +33,14 @@ def test_a_partial_fade_arrives_in_time(rig, led):
     rig.assert_steady(ORANGE)
 
 
-@with_fader
+@having("fades")
 def test_out_of_standby_it_starts_dark(rig, led):
     led.color = RED
     led.standby = True
     assert_ramps(rig, led.fade_to(BLUE), (0, 0, 0), (0, 0, 255))
 
 
-@fader_and_engine
+@having("fades", "breathes")
 @pytest.mark.parametrize("standby", [False, True])
 def test_out_of_an_effect_it_starts_dark(rig, led, standby):
     led.blink(WHITE)
@@ -53,7 +52,7 @@ def test_out_of_an_effect_it_starts_dark(rig, led, standby):
     assert_ramps(rig, duration, (0, 0, 0), (0, 0, 255))
 
 
-@with_fader
+@having("fades")
 @pytest.mark.parametrize("wait", [0.3, 5])
 def test_what_follows_a_fade_does_not_fade(rig, led, wait):
     for change, expected in (("color", RED), ("brightness", BLUE), ("max_current", BLUE)):
@@ -63,7 +62,7 @@ def test_what_follows_a_fade_does_not_fade(rig, led, wait):
         rig.assert_steady(expected)
 
 
-@with_fader
+@having("fades")
 def test_a_channel_change_lets_the_others_fade_on(rig, led):
     duration = led.fade_to(WHITE)
     rig.bus.advance(duration / 4)
@@ -72,7 +71,7 @@ def test_a_channel_change_lets_the_others_fade_on(rig, led):
     rig.assert_levels(127.5, 0, 127.5)
 
 
-@with_fader
+@having("fades")
 def test_no_time_is_a_jump(rig, led):
     assert led.fade_to(RED, 0) == 0
     rig.assert_steady(RED)
@@ -99,7 +98,7 @@ def test_crossfade_has_a_time_each_way(rig, led):
         led.crossfade(RED, fade_in_time=1, fade_out_time=0)
 
 
-@with_fader
+@having("fades")
 @pytest.mark.parametrize("wait", [0.3, 5])
 @pytest.mark.parametrize("change", ["color", "brightness", "duty_cycle"])
 def test_what_follows_a_fade_never_blacks_the_light_out(rig, led, wait, change):
@@ -118,7 +117,7 @@ def test_what_follows_a_fade_never_blacks_the_light_out(rig, led, wait, change):
     assert len(rig.bus.log) == 1
 
 
-@with_fader
+@having("fades")
 def test_each_output_fades_alone(rig, led):
     for output, channel in enumerate(led.channels):
         levels = [51] * rig.part.outputs
@@ -132,7 +131,7 @@ def test_each_output_fades_alone(rig, led):
             rig.bus.advance(duration / 4)
 
 
-@fader_and_engine
+@having("fades", "breathes")
 def test_a_channel_fades_from_dark_beside_another_that_blinks(rig, led):
     timing = led.channels[0].blink()
     led.channels[1].duty_cycle = 65535
@@ -145,10 +144,10 @@ def test_a_channel_fades_from_dark_beside_another_that_blinks(rig, led):
     rig.assert_pulses(timing, 0, since=since)
 
 
-@with_fader
+@having("fades")
 def test_a_second_channels_fade_leaves_the_first_fading(rig, led):
     first = led.channels[0].fade_to(65535, 2)
-    led.channels[1].fade_to(65535, 2 if rig.part.vendor == "lpled" else 0.5)
+    led.channels[1].fade_to(65535, 2 if rig.part.starts_together else 0.5)
     rig.bus.advance(first / 2)
     assert rig.chip.currents[0] == pytest.approx(5, abs=0.03)
 

@@ -4,7 +4,8 @@ import itertools
 import time
 
 import pytest
-from support import BLUE, GREEN, RED, WHITE, Rig, on, sleep_as_told
+from parts import distinct, on
+from support import BLUE, GREEN, RED, WHITE, Rig, sleep_as_told
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -123,7 +124,7 @@ def test_a_duration_of_weeks_outlasts_the_ticks(rig, light):
 
 def test_the_board_may_sleep_only_if_the_chip_holds_the_light(rig, light):
     light.show("a", effects.breathe(RED))
-    assert (light.update() is None) == rig.part.engine
+    assert (light.update() is None) == rig.part.breathes
     light.show("a", effects.blink(RED, on_time=0.01, off_time=4))  # every chip would triple it
     assert light.update() is not None
     light.show("a", RED, duration=5)
@@ -188,7 +189,7 @@ def test_a_notification_straight_after_standby_plays(rig, led, light):
     assert len(sleep_as_told(rig, light, 5).flashes(0)) == 2
 
 
-@on("wd3153", "bct3253", "aw2026", "lp5815")
+@distinct("breathes", without="mixes_from_currents")
 @pytest.mark.parametrize("effect", [GREEN, effects.blink(GREEN), effects.morse("OK", GREEN)])
 @pytest.mark.parametrize("mend", ["update", "show"])
 def test_after_a_bus_error_the_next_call_sends_the_light_again(name, effect, mend):
@@ -203,7 +204,7 @@ def test_after_a_bus_error_the_next_call_sends_the_light_again(name, effect, men
         except OSError:
             light.update() if mend == "update" else light.show("a", effect)
         rig.bus.advance(0.3)
-        assert rig.chip.currents == pytest.approx((0, 10, 0), abs=0.1)
+        assert rig.chip.currents[:3] == pytest.approx((0, 10, 0), abs=0.1)
     assert index > 0
 
 

@@ -7,10 +7,12 @@ import time
 
 import adafruit_ticks
 import pytest
-from support import BLUE, DISTINCT, GREEN, RED, Rig, on, sleep_as_told, ticks_of
+from parts import names_of, on
+from support import BLUE, GREEN, RED, Rig, sleep_as_told, ticks_of
 
 from ledcore import effects
 from ledcore.indicator import Indicator
+from tools.sources import PACKAGES
 
 FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
 CALLS = {
@@ -31,7 +33,7 @@ def interrupted(call, callback, place):
 
     def trace(frame, event, argument):
         module = frame.f_globals["__name__"]
-        if not module.startswith(("ledcore", "wdled", "bctled", "awled", "lpled")):
+        if not module.startswith(PACKAGES):
             return None
         # The indicator's own lines are all tried. Those under it differ little from each other.
         is_place = event == "line" and (module == "ledcore.indicator" or next(lines) % 40 == 0)
@@ -49,7 +51,8 @@ def interrupted(call, callback, place):
 
 @pytest.mark.parametrize(
     "name, call",
-    [(name, "show") for name in DISTINCT] + [("aw2026", call) for call in CALLS if call != "show"],
+    [(name, "show") for name in names_of(without="twin_of")]
+    + [("aw2026", call) for call in CALLS if call != "show"],
 )
 def test_a_callback_may_come_before_any_line(name, call, monkeypatch):
     for place in itertools.count():

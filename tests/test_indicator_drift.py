@@ -3,7 +3,8 @@
 import itertools
 
 import pytest
-from support import BLUE, GREEN, RED, on, sleep_as_told, with_engine
+from parts import distinct, having, on
+from support import BLUE, GREEN, RED, sleep_as_told
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -40,7 +41,7 @@ def test_a_breath_whose_color_drifts_still_breathes(rig, led, use_engine):
         assert (red, green) == (pytest.approx(10, abs=0.2), pytest.approx(middle / 2.55, abs=0.2))
 
 
-@on("wd3153", "bct3253", "aw2026", "lp5815")
+@distinct("breathes", without="mixes_from_currents")
 def test_the_chip_keeps_it_and_shows_new_colors_at_once(rig, led):
     light = Indicator(led)
     light.show("a", effects.blink(0xFF1000))
@@ -57,7 +58,7 @@ def test_a_blink_whose_time_jitters_still_blinks(rig, led, use_engine):
     light = Indicator(led, use_engine=use_engine)
     film = feed(rig, light, (effects.blink(RED, on_time=1 + i % 2 / 1000) for i in range(80)))
     assert gaps(film) == pytest.approx([2] * 3, abs=0.35)
-    assert (light.update() is None) == (use_engine and rig.part.engine)
+    assert (light.update() is None) == (use_engine and rig.part.blinks)
 
 
 @on("lp5817")
@@ -82,7 +83,7 @@ def test_the_chip_keeps_its_times_to_a_tenth_or_the_tolerance(rig, led, toleranc
     assert sleep_as_told(rig, light, 1.4).flashes(0) == [(0, pytest.approx(end, abs=0.01))]
 
 
-@with_engine
+@having("blinks")
 def test_it_never_starts_twice_in_a_lap_and_goes_back_to_the_chip(rig, led):
     light = Indicator(led)
     light.show("a", effects.blink(RED, on_time=0.5, off_time=0.5))
@@ -141,7 +142,7 @@ def test_dimming_keeps_the_period(rig, led, through, single, levels):
     assert gaps(sleep_as_told(rig, light, 13), 2)[1:3] == pytest.approx([2.75] * 2, rel=0.35)
 
 
-@on("wd3153", "bct3253", "aw2026", "lp5815")
+@distinct("breathes", without="mixes_from_currents")
 def test_and_restarts_nothing_where_it_need_not(rig, led):
     light = Indicator(led)
     light.show("a", effects.blink(RED))

@@ -6,7 +6,8 @@ import adafruit_ticks
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
-from support import BLUE, DISTINCT, GREEN, RED, Rig, on, rgb, sleep_as_told, ticks_of
+from parts import distinct
+from support import BLUE, GREEN, RED, Rig, rgb, sleep_as_told, ticks_of
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -119,7 +120,7 @@ class StatusLight(RuleBasedStateMachine):
             assert (due is None) == all(state[2] > 1e8 for state in self.states.values())
 
 
-@on(*DISTINCT)
+@distinct()
 def test_any_sequence_of_calls_shows_what_matters_most(name, monkeypatch):
     run_state_machine_as_test(
         lambda: StatusLight(name, monkeypatch), settings=settings(stateful_step_count=25)

@@ -3,7 +3,8 @@
 import itertools
 
 import pytest
-from support import BLUE, GREEN, RED, WHITE, Rig, on, sleep_as_told, with_counter, with_engine
+from parts import having, on
+from support import BLUE, GREEN, RED, WHITE, Rig, sleep_as_told
 
 from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
@@ -70,7 +71,7 @@ def test_a_code_that_rests_first_does_not_run_into_the_last(rig, led):
     assert starts == pytest.approx([0, 0.5, 1.9, 2.4], abs=0.2)
 
 
-@with_engine
+@having("breathes")
 def test_it_runs_on_every_chip_that_runs_the_plain_one(rig, led):
     for count, n in itertools.product(range(1, 17), (None, 1, 2, 3, 5)):
         try:
@@ -112,7 +113,7 @@ def test_and_is_drawn_if_white_has_the_last_pattern(rig, led):
     assert (len(film.flashes(3)), len(film.flashes(0)), rig.chip.warnings) == (4, 2, [])
 
 
-@with_engine
+@having("breathes")
 @pytest.mark.parametrize("under", [0, effects.blink(WHITE)])
 def test_blips_on_one_channel_leave_anothers_blink_alone(rig, led, under):
     activity = Indicator(led.channels[1])
@@ -122,7 +123,7 @@ def test_blips_on_one_channel_leave_anothers_blink_alone(rig, led, under):
     assert [end - start for start, end in film.flashes(0)[:4]] == pytest.approx([1] * 4, abs=0.2)
 
 
-@with_counter
+@having("counts_to")
 @pytest.mark.parametrize("every", [0.5, 1.25])
 def test_and_anothers_count(rig, led, every):
     activity = Indicator(led.channels[1])
@@ -142,7 +143,7 @@ def test_a_notification_sends_the_state_back_to_its_start(rig, led, use_engine):
     assert sleep_as_told(rig, light, 2.5).flashes(2) == [pytest.approx((1, 2), abs=0.35)]
 
 
-@with_counter
+@having("counts_to")
 @pytest.mark.parametrize("cause", ["its own restore", "the driver's restore", "max_current"])
 def test_the_winner_is_back_once_the_chip_has_lost_a_notification(rig, led, cause):
     light = Indicator(led)

@@ -7,11 +7,13 @@ import sys
 import zipfile
 
 import pytest
-from support import DISTINCT, on
+from parts import PARTS, distinct
 
-from tools.sources import ROOT
+import ledsim
+from ledcli._parts import PARTS as COMMANDS_PARTS
+from tools.sources import PACKAGES, ROOT
 
-VENDORS = ("wdled", "bctled", "awled", "lpled")
+VENDORS = sorted({part.vendor for part in PARTS.values()})
 OURS = {*VENDORS, "ledcore", "ledsim", "ledcli"}
 
 
@@ -37,13 +39,18 @@ def test_the_vendors_have_one_shape(vendor):
     assert "import" not in (ROOT / vendor / "__init__.py").read_text()
 
 
+def test_every_list_of_parts_has_the_same_ones():
+    assert set(PARTS) == set(ledsim.PARTS) == set(COMMANDS_PARTS)
+    assert {*VENDORS, "ledcore"} == set(PACKAGES)
+
+
 def test_the_simulator_needs_only_the_standard_library():
     code = "from ledsim import Bus; print(Bus().attach('lp5815').currents)"
     output = subprocess.check_output([sys.executable, "-S", "-c", code], cwd=ROOT, text=True)
     assert ast.literal_eval(output) == (0, 0, 0)
 
 
-@on(*DISTINCT)
+@distinct()
 def test_the_reference_names_every_public_member(led):
     manual = "".join(path.read_text() for path in ROOT.glob("docs/*.md"))
     members = {name for each in (led, led.channels[0]) for name in dir(each) if name[0] != "_"}

@@ -5,16 +5,15 @@ import random
 import sys
 
 import pytest
-from support import BLUE, FIVE, GREEN, ORANGE, RED, WHITE, Rig, on, period, with_engine
-from test_play import assert_runs, lp
+from parts import distinct, having, on
+from support import BLUE, GREEN, ORANGE, RED, WHITE, Rig, period
+from test_play import assert_runs
 
 from benchmarks.patterns import PATTERNS, flashing
 from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
 from ledcore.player import Player
 
-staggering = on("bct3253", "aw2026", "lp5814", "lp5815")
-STEPS = {"bctled": (0.4, 3), "awled": (0.15, 4), "lpled": (0.05, 4)}
 DIM = (0xC00000, 0x004000, 0x000099)
 SHAPES = {
     "rainbow": [(color, 1.5, 0) for color in DIM],
@@ -30,11 +29,11 @@ def assert_within_25_ms(asked, got):
         assert actual[1:] == pytest.approx(want[1:], abs=0.02551), asked  # and a rounding to ms
 
 
-@on(*FIVE)
+@distinct("blinks")
 @pytest.mark.parametrize("pattern", PATTERNS, ids=lambda pattern: pattern.name)
 def test_what_devices_blink_runs_on_the_chips_that_can_hold_it(rig, name, pattern):
     try:
-        got = assert_runs(rig, pattern.steps, pattern.n, bent=name == "bct3253", staggered=True)
+        got = assert_runs(rig, pattern.steps, pattern.n, bent=rig.part.bends_ramps, staggered=True)
     except EffectError:
         assert name not in pattern.held_by
     else:
@@ -42,11 +41,11 @@ def test_what_devices_blink_runs_on_the_chips_that_can_hold_it(rig, name, patter
             assert_within_25_ms(pattern.steps, got)
 
 
-@staggering
+@distinct("staggers")
 @pytest.mark.parametrize("colors", [DIM, DIM[::-1], (0xC04000, 0x000099), DIM[:2]])
 @pytest.mark.parametrize("ramp", [False, True])
 def test_colours_in_turn(rig, led, colors, ramp):
-    shortest, longest = STEPS[rig.part.vendor]
+    shortest, longest = rig.part.staggers
     for i in range(200):
         step = shortest * (longest / shortest) ** (i / 199)
         steps = [(color, step * ramp, step * (not ramp)) for color in colors]
@@ -56,7 +55,7 @@ def test_colours_in_turn(rig, led, colors, ramp):
             assert_runs(rig, steps, staggered=True)
 
 
-@staggering
+@distinct("staggers")
 @pytest.mark.parametrize("lead", [0, 0.5, 1.3])
 @pytest.mark.parametrize("ramp", [0, 0.5, 1])
 def test_a_pulse_over_a_steady_colour(rig, lead, ramp):
@@ -65,7 +64,7 @@ def test_a_pulse_over_a_steady_colour(rig, lead, ramp):
     assert rig.chip.currents[1] == pytest.approx(2.5, abs=0.05)
 
 
-@staggering
+@distinct("staggers")
 @pytest.mark.parametrize(
     "times", [(0, 2, 0, 0.5), (1, 1, 1, 0.5), (1, 0, 1, 0), (0, 0.75, 0, 3), (0, 1, 0, 0.3)]
 )
@@ -73,25 +72,25 @@ def test_such_a_loop_may_begin_with_the_steady_colour(rig, times):
     assert_runs(rig, [(GREEN, *times[:2]), (0xFFFF00, *times[2:])], staggered=True)
 
 
-@staggering
+@distinct("staggers")
 @pytest.mark.parametrize("count", [2, 3])
 @pytest.mark.parametrize("fade, hold", [(1, 0.75), (0.5, 0.5)])
 def test_colours_in_turn_may_both_ramp_and_hold(rig, count, fade, hold):
     steps = [(color, fade, hold) for color in DIM[:count]]
-    assert_runs(rig, steps, bent=rig.part.vendor == "bctled", staggered=True)
+    assert_runs(rig, steps, bent=rig.part.bends_ramps, staggered=True)
 
 
-@staggering
+@distinct("staggers")
 def test_staggered_outputs_are_still_in_step_after_a_day(rig, led):
     got = led.play(effects.rainbow(5))
     rig.bus.advance(86400)
     rig.assert_plays(got, since=0, staggered=True)
 
 
-@staggering
+@distinct("staggers")
 @pytest.mark.parametrize("shape", SHAPES)
 def test_dimming_standby_restore_and_the_next_effect(rig, led, name, shape):
-    if shape in ("floor", "code") and rig.part.vendor != "lpled":
+    if shape in ("floor", "code") and not rig.part.joins_times:
         with rig.silence(), pytest.raises(EffectError):
             led.play(SHAPES[shape])
         return
@@ -116,13 +115,13 @@ def test_dimming_standby_restore_and_the_next_effect(rig, led, name, shape):
     rig.assert_same_light(fresh)
 
 
-@on("bct3253", "aw2026")
+@distinct("staggers", without="joins_times")
 def test_a_dim_floor_is_not_staggered_as_if_it_were_dark(rig, led):
     with rig.silence(), pytest.raises(EffectError):
         led.play([(0xFF0000, 0, 1), (0x2000FF, 0, 1)])
 
 
-@with_engine
+@having("blinks")
 @pytest.mark.parametrize("flash", [0.001, 0.01, 0.024])
 def test_a_short_flash_is_never_fitted_away(rig, led, flash):
     for steps in (
@@ -141,14 +140,14 @@ def test_a_short_flash_is_never_fitted_away(rig, led, flash):
         assert len(light.flashes(0)) == sum(color == RED for color, _, _ in steps), steps
 
 
-@lp
+@having("joins_times")
 @pytest.mark.parametrize("middle", [0x803C00, 0x804400, 0x800000, 0x804003])
 def test_a_chain_keeps_a_hue_that_is_only_near_the_first(rig, middle):
     assert_runs(rig, [(0xFF8000, 0.7, 0.7), (middle, 0.7, 0.7)])
 
 
-@on("wd3151", "wd3153")
-def test_the_wd_parts_leave_staggering_to_the_player(led):
+@distinct(without="staggers")
+def test_the_other_parts_leave_staggering_to_the_player(led):
     with pytest.raises(EffectError):
         led.play(effects.rainbow())
 
@@ -175,7 +174,7 @@ def test_a_refusal_imports_no_planner(led, monkeypatch):
         led.play(effects.cycle([RED, GREEN, BLUE, WHITE, ORANGE]))
 
 
-@lp
+@having("joins_times")
 def test_every_count_that_the_lp_has(rig, led):
     for n, (target, most), delay in itertools.product(
         range(1, 171), ((led, 56), (led.channels[1], 14)), (0, 2)
@@ -241,7 +240,7 @@ def assert_keeps_its_rhythm(asked, got):
             assert x[2] >= 2 * y[2] - 1e-6, asked
 
 
-@lp
+@having("joins_times")
 def test_any_code_of_up_to_four_runs(rig, led):
     chance = random.Random(5)
     for trial in range(400):
@@ -253,7 +252,7 @@ def test_any_code_of_up_to_four_runs(rig, led):
         assert_keeps_its_rhythm(steps, led.play(steps) if trial % 20 else assert_runs(rig, steps))
 
 
-@lp
+@having("joins_times")
 @pytest.mark.parametrize("dot", [0.04, 0.08, 0.12, 0.2, 0.26, 0.7, 1, 1.3])
 @pytest.mark.parametrize("text", ["SOS", "A", "K", "V5", "C"])
 def test_morse_keeps_its_dashes_long(rig, dot, text):

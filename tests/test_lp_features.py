@@ -2,7 +2,8 @@ import sys
 import types
 
 import pytest
-from support import BLUE, ORANGE, RED, WHITE, Rig, on
+from parts import on
+from support import BLUE, ORANGE, RED, WHITE, Rig
 
 from ledcore import EffectError
 from lpled.native import Engine, Pattern
@@ -199,7 +200,7 @@ def test_the_broadcast_address_is_only_written(rig):
 
 @family
 def test_a_failed_shutdown_can_be_repeated(rig, led):
-    for index in range(3 + rig.part.engine):
+    for index in range(3 + rig.part.breathes):
         led.color = RED
         rig.bus.fail(index)
         with pytest.raises(OSError, match="Input/output"):

@@ -2,7 +2,8 @@
 
 import numpy
 import pytest
-from support import FIVE, ORANGE, RED, Rig, on
+from parts import distinct, on
+from support import ORANGE, RED, Rig
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -26,7 +27,7 @@ def test_colours(rig, led, color):
     assert led.blink(color).color == led.play(effects.heartbeat(color))[0][0] == ORANGE
 
 
-@on(*FIVE)
+@distinct("breathes")
 @pytest.mark.parametrize("kind", [numpy.uint8, numpy.int8, numpy.float16, numpy.float32])
 def test_small_types_do_not_overflow(rig, led, name, kind):
     plain = Rig(name)

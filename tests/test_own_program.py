@@ -8,7 +8,8 @@ import time
 
 import adafruit_ticks
 import pytest
-from support import DISTINCT, ORANGE, on
+from parts import distinct
+from support import ORANGE
 from test_recovery import CALLS, STATES
 
 from ledcore import EffectError
@@ -68,7 +69,7 @@ def test_it_needs_only_the_standard_library():
     assert subprocess.check_output([sys.executable, "-S", "-c", code], cwd=ROOT) == b"0.0\n"
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("state", STATES)
 def test_at_100_khz_the_drivers_cause_no_warning(rig, name, state):
     for call in CALLS.values():

@@ -5,14 +5,14 @@ import sys
 
 import adafruit_led_animation
 import pytest
-from support import BLUE, FIVE, GREEN, ORANGE, RED, Rig
+from support import BLUE, GREEN, ORANGE, RED, Rig
 
 from ledcore.pixels import Pixels
 
 
 @pytest.fixture
 def rigs():
-    return [Rig(name) for name in FIVE]
+    return [Rig(name) for name in ("wd3151", "wd3153", "bct3253", "aw2026", "lp5815")]
 
 
 @pytest.fixture

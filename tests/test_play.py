@@ -3,28 +3,12 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import (
-    BLUE,
-    DISTINCT,
-    GREEN,
-    ORANGE,
-    RED,
-    WHITE,
-    Rig,
-    fits,
-    on,
-    period,
-    rgb,
-    with_counter,
-    with_engine,
-)
+from parts import distinct, having, on
+from support import BLUE, GREEN, ORANGE, RED, WHITE, Rig, fits, period, rgb
 
 from ledcore import EffectError
 from ledcore.effects import cycle, flashes, heartbeat, morse, rainbow
 from ledcore.player import Player
-
-trains = on("aw2026", "aw2015", "lp5814", "lp5815")
-lp = on("lp5814", "lp5815")
 
 
 def assert_runs(rig, steps, n=None, **options):
@@ -32,7 +16,7 @@ def assert_runs(rig, steps, n=None, **options):
     got = rig.led.play(steps, n=n)
     assert len(rig.bus.log) <= 16
     for asked, actual in zip(steps, got, strict=True):
-        assert asked[0] == actual[0] or rig.part.top == 15  # the WD3151 rounds colours
+        assert asked[0] == actual[0] or rig.part.mixes_from_currents
         assert fits(asked[1], actual[1])
         assert fits(asked[2], actual[2])
     assert period(got) == pytest.approx(period(steps), rel=0.351, abs=0.002)
@@ -43,7 +27,7 @@ def assert_runs(rig, steps, n=None, **options):
     return got
 
 
-@with_engine
+@having("breathes")
 @pytest.mark.parametrize(
     "steps",
     [
@@ -56,32 +40,32 @@ def assert_runs(rig, steps, n=None, **options):
     ],
 )
 def test_one_pulse_from_dark_however_it_is_written(rig, steps):
-    assert_runs(rig, steps, bent=rig.part.vendor == "bctled")
+    assert_runs(rig, steps, bent=rig.part.bends_ramps)
 
 
 @on("bct3253", "aw2026", "lp5815")
 def test_a_blink_may_begin_with_its_dark_half(rig):
     assert_runs(rig, [(0, 0, 1), (RED, 0, 0.5)])
-    if rig.part.vendor == "awled":  # where the eye would rather have a shorter rest than the delay
+    if rig.part.name == "aw2026":  # where the eye would rather have a shorter rest than the delay
         assert_runs(rig, [(0, 0, 4.71), (RED, 0, 2)])
 
 
-@with_counter
+@having("counts_to")
 def test_one_pulse_counted(rig):
     assert_runs(rig, [(RED, 0.5, 0.5), (0, 0.5, 0.5)], rig.part.counts_to)
 
 
-@trains
+@having("flashes_to")
 def test_heartbeats_and_flashes(rig):
     for n in (None, 1, 3, 12):
         assert_runs(rig, heartbeat(0xC84010), n)
-    for count in range(1, 5 if rig.part.vendor == "awled" else 15):
+    for count in range(1, rig.part.flashes_to + 1):
         assert_runs(rig, flashes(ORANGE, count))
     assert_runs(rig, [(0, 0, 0.5), *flashes(RED, 3)])
     assert_runs(rig, flashes(RED, 2) + flashes(BLUE, 2))
 
 
-@trains
+@having("flashes_to")
 def test_cycles(rig):
     assert_runs(rig, cycle([RED, ORANGE]))
     assert_runs(rig, cycle([0xFF6400, 0x00C864, 0x6400FF]), 3)
@@ -95,7 +79,7 @@ def test_the_aw2026_cycles_any_four_colours(rig):
     assert_runs(rig, cycle([0x123456, 0x789ABC, 0xDEF012, 0x34A0C8]), 32)
 
 
-@lp
+@having("joins_times")
 @pytest.mark.parametrize(
     "steps",
     [
@@ -116,12 +100,12 @@ def test_the_lp_runs_any_four_ramps_jumps_and_holds(rig, steps):
     assert_runs(rig, steps)
 
 
-@lp
+@having("joins_times")
 def test_the_lp_counts_such_a_loop_if_it_ends_dark(rig):
     assert_runs(rig, [(RED, 1, 0), (GREEN, 1, 0), (0, 1, 1)], 14)
 
 
-@trains
+@having("flashes_to")
 def test_brightness_scales_every_colour_of_a_loop(rig, led):
     got = led.play(cycle([RED, BLUE, GREEN]))
     rig.bus.advance(3)
@@ -129,7 +113,7 @@ def test_brightness_scales_every_colour_of_a_loop(rig, led):
     rig.assert_plays(got, since=0)
 
 
-@trains
+@having("flashes_to")
 def test_flashes_do_not_run_together(led):
     got = led.play([(RED, 0, 0.25), (0, 0, 0.02), (RED, 0, 0.25), (0, 0, 1)])
     assert got[1][2] > 0
@@ -149,14 +133,14 @@ def test_what_no_engine_holds_is_refused(rig, led, steps, n):
         led.play(steps, n=n)
 
 
-@on("wd3153", "bct3253", "aw2026")
+@distinct(without="joins_times")
 @pytest.mark.parametrize("steps", [morse("A", RED), flashes(RED, 15)])
 def test_only_the_lp_holds_a_code(rig, led, steps):
     with rig.silence(), pytest.raises(EffectError, match="Player"):
         led.play(steps)
 
 
-@lp
+@having("joins_times")
 def test_a_loop_that_fades_to_dark_first_and_ends_lit_is_drawn(led):
     steps = [(0, 2, 2), (RED, 0.5, 1), (0, 2, 2), (BLUE, 0.5, 1), (0, 2, 2), (0x6D27D7, 0.5, 1)]
     with pytest.raises(EffectError):
@@ -207,7 +191,7 @@ def is_staggered(steps):
     return len({tuple(map(bool, track)) for track in tracks if any(track)}) > 1
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("lists", LISTS.values(), ids=LISTS)
 @given(data=st.data(), n=st.none() | st.integers(1, 4))
 def test_any_list_is_refused_or_runs_as_returned(name, lists, data, n):
@@ -215,7 +199,7 @@ def test_any_list_is_refused_or_runs_as_returned(name, lists, data, n):
     rig = Rig(name)
     rig.led.color = GREEN
     try:
-        assert_runs(rig, steps, n, bent=name == "bct3253", staggered=is_staggered(steps))
+        assert_runs(rig, steps, n, bent=rig.part.bends_ramps, staggered=is_staggered(steps))
     except EffectError:
         assert rig.bus.log == []
         assert rig.led.color == GREEN

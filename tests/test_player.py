@@ -2,18 +2,8 @@ import sys
 import time
 
 import pytest
-from support import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    RED,
-    WHITE,
-    levels_at,
-    on,
-    period,
-    pulse_steps,
-    with_counter,
-)
+from parts import having, on
+from support import BLUE, GREEN, ORANGE, RED, WHITE, levels_at, period, pulse_steps
 
 from ledcore.effects import heartbeat, morse, rainbow
 from ledcore.player import Player
@@ -40,7 +30,7 @@ def follow(rig, player, steps, seconds, n=None, delay=0, late=0):
 def test_the_chip_gets_what_fits(rig, led):
     player = Player(led)
     timing = player.breathe(ORANGE)
-    assert player.on_chip == led.running == rig.part.engine
+    assert player.on_chip == led.running == rig.part.breathes
     if player.on_chip:
         with rig.silence():
             assert player.update() is None
@@ -204,7 +194,7 @@ def test_wait_returns_when_a_count_is_over(rig, led, monkeypatch, use_engine):
     assert not led.running
 
 
-@with_counter
+@having("counts_to")
 def test_wait_allows_for_a_slow_oscillator(rig, led, monkeypatch):
     rig.chip.clock_rate = 0.9
     player = Player(led)

@@ -3,7 +3,8 @@
 import time
 
 import pytest
-from support import BLUE, GREEN, ORANGE, RED, WHITE, on, sleep_as_told, with_engine
+from parts import having, on
+from support import BLUE, GREEN, ORANGE, RED, WHITE, sleep_as_told
 
 from ledcore import effects
 from ledcore.player import Player
@@ -47,7 +48,7 @@ def test_so_does_another_players_effect(rig, led, use_engine):
     assert (light.flashes(0), len(light.flashes(2))) == ([], 3)
 
 
-@with_engine
+@having("breathes")
 def test_and_a_channels_effect_leaves_the_other_colours_dark(rig, led):
     Player(led, use_engine=False).blink(WHITE)
     led.channels[2].blink()
@@ -123,7 +124,7 @@ def test_frames_leave_an_effect_on_white_alone(rig, led, use_engine):
     rig.assert_steady(BLUE)
 
 
-@with_engine
+@having("breathes")
 def test_a_tolerance_refuses_a_flash_that_would_be_too_long(rig, led):
     plain = Player(led)
     plain.blink(RED, on_time=0.01, off_time=3.99)
@@ -189,7 +190,7 @@ def test_on_a_channel(rig, led, use_engine):
     player = Player(led.channels[1], use_engine=use_engine)
     for start in (player.blink, lambda: player.play(effects.blink(BLUE))):
         start()
-        assert player.on_chip == (use_engine and rig.part.engine)
+        assert player.on_chip == (use_engine and rig.part.blinks)
         light = sleep_as_told(rig, player, 3.9)
         assert (len(light.flashes(1)), light.at(0.5)[1]) == (2, pytest.approx(10, abs=0.1))
     assert player.breathe().color is None

@@ -5,19 +5,8 @@ import itertools
 import random
 
 import pytest
-from support import (
-    BLUE,
-    FIVE,
-    ORANGE,
-    RED,
-    WHITE,
-    Rig,
-    fits,
-    on,
-    rgb,
-    with_counter,
-    with_engine,
-)
+from parts import distinct, having, names_of, on
+from support import BLUE, ORANGE, RED, WHITE, Rig, fits, rgb
 
 from ledcore import EffectError, Timing
 from ledcore.player import Player
@@ -65,8 +54,11 @@ def plain_patterns(name, asked):
     return (up + down for up in half(*asked[:2]) for down in half(*asked[2:]))
 
 
-@with_engine
-@pytest.mark.parametrize("effect, asked", [("blink", (0, 1, 0, 1)), ("breathe", (1, 0.25, 1, 0.5))])
+@pytest.mark.parametrize(
+    "name, effect, asked",
+    [(name, "blink", (0, 1, 0, 1)) for name in names_of("blinks")]
+    + [(name, "breathe", (1, 0.25, 1, 0.5)) for name in names_of("breathes")],
+)
 def test_the_defaults_fit_and_run_as_returned(rig, led, effect, asked):
     rig.bus.log.clear()
     timing = getattr(led, effect)(ORANGE)
@@ -79,7 +71,7 @@ def test_the_defaults_fit_and_run_as_returned(rig, led, effect, asked):
     assert led.running
 
 
-@with_engine
+@having("breathes")
 @pytest.mark.parametrize("before", ["standby", "foreign", "foreign standby", "channels", "lost"])
 def test_an_effect_starts_in_16_transfers_from_any_state(rig, led, before):
     for channel in led.channels:
@@ -96,7 +88,7 @@ def test_an_effect_starts_in_16_transfers_from_any_state(rig, led, before):
     rig.assert_pulses(timing)
 
 
-@with_engine
+@having("breathes")
 def test_no_colour_means_the_present_one_or_white(led):
     assert led.blink().color == WHITE
     led.color = BLUE
@@ -104,7 +96,7 @@ def test_no_colour_means_the_present_one_or_white(led):
     assert led.blink().color == BLUE
 
 
-@with_engine
+@having("breathes")
 def test_the_delay_is_dark_and_happens_once(rig, led):
     led.color = WHITE
     timing = led.breathe(RED, delay=2)
@@ -112,7 +104,7 @@ def test_the_delay_is_dark_and_happens_once(rig, led):
     rig.assert_pulses(timing)
 
 
-@with_counter
+@having("counts_to", "breathes")
 def test_every_count_is_exact_and_ends_dark(rig, led):
     top = rig.part.counts_to
     for n in (n for n in (1, 2, 3, 4, 14, 15, 128, 144, 2048) if n <= top):
@@ -177,7 +169,7 @@ def test_the_bct_keeps_its_totals_ramps_and_both_delay_ranges(rig, led):
         rig.assert_pulses(timing, bent=code == 15)  # its total cuts that ramp short
 
 
-@on(*FIVE)
+@on(*TABLES, "bct3253")
 def test_whatever_fits_a_plain_pattern_runs(rig, led, name):
     chance = random.Random(1)
     ran = 0
@@ -194,7 +186,7 @@ def test_whatever_fits_a_plain_pattern_runs(rig, led, name):
             ran += 1
             assert whole_fit(asked, timing[2:6]), asked
             if trial % 10 < 2:
-                rig.assert_pulses(timing, bent=name == "bct3253")
+                rig.assert_pulses(timing, bent=rig.part.bends_ramps)
     assert ran > 200
 
 
@@ -220,7 +212,7 @@ def test_a_short_flash_does_not_vanish(led):
     assert led.blink(on_time=0.001, off_time=1).on_time == 0.05
 
 
-@on("wd3153", "bct3253", "aw2026", "lp5815")
+@distinct("breathes", without="mixes_from_currents")
 def test_any_mixed_colour_keeps_its_hue(rig, led):
     timing = led.breathe(0xC84010)
     assert timing.color == 0xC84010
@@ -253,7 +245,7 @@ def test_the_wd3151_mixes_anew_for_a_new_limit(rig, led):
     rig.assert_pulses(timing._replace(color=0xFF5500))
 
 
-@with_engine
+@having("breathes")
 @pytest.mark.parametrize("brightness", [0.5, 0.2, 0.04])
 def test_a_dim_effect_still_fits(rig, led, brightness):
     led.brightness = brightness
@@ -263,7 +255,7 @@ def test_a_dim_effect_still_fits(rig, led, brightness):
         rig.assert_pulses(timing, channel)
 
 
-@on("wd3153", "bct3253", "aw2026", "lp5815", "lp5814")
+@distinct("breathes", without="mixes_from_currents")
 def test_brightness_scales_an_effect_without_restarting_it(rig, led):
     timing = led.breathe(ORANGE)
     rig.bus.advance(0.6)
@@ -284,7 +276,7 @@ def test_brightness_scales_a_wd3151_effect_too(rig, led):
     rig.assert_levels(0, 0, 0)
 
 
-@with_engine
+@having("breathes")
 def test_a_new_limit_holds_for_a_running_effect(rig, led):
     timing = led.breathe(RED)
     for limit in (rig.part.top, 5):
@@ -292,7 +284,7 @@ def test_a_new_limit_holds_for_a_running_effect(rig, led):
         rig.assert_pulses(timing)
 
 
-@with_engine
+@having("breathes")
 def test_a_colour_ends_an_effect_at_once(rig, led):
     led.breathe(RED, delay=1)
     rig.bus.advance(1.5)
@@ -301,7 +293,7 @@ def test_a_colour_ends_an_effect_at_once(rig, led):
     rig.assert_steady(BLUE)
 
 
-@with_engine
+@having("breathes")
 def test_nothing_of_one_effect_leaks_into_the_next(rig, led, name):
     fresh = Rig(name)
     led.breathe(BLUE, fade_in_time=3, delay=1.2, n=2 if rig.part.counts_to else None)
@@ -349,7 +341,7 @@ def test_a_bct_ramp_of_two_speeds_ends_when_it_says(rig, led, asked):
     assert rig.chip.currents[0] == pytest.approx(9.92 * rising, abs=0.01)
 
 
-@with_engine
+@having("blinks")
 def test_the_faintest_effect_is_not_dark(rig, led):
     led.brightness = 1e-6
     led.blink(RED)

@@ -3,7 +3,8 @@
 import itertools
 
 import pytest
-from support import BLUE, DISTINCT, ORANGE, PARTS, RED, WHITE, Rig, on, with_counter, with_engine
+from parts import PARTS, distinct, having, on
+from support import BLUE, ORANGE, RED, WHITE, Rig
 
 from awled import native as aw
 from bctled import native as bct
@@ -18,7 +19,10 @@ NATIVE = {
     "bctled": bct.Slope(minimum=0.25, delay=0.125),
     "lpled": lp.Pattern((0, 255, 90, 200, 0), (1, 0.5, 0.5, 1)),
 }
-CURVES = {"wdled": "log", "awled": "log10", "lpled": "exponential"}
+
+
+def part_of(led):
+    return PARTS[type(led).__name__.lower()]
 
 
 def setting(name, value):
@@ -68,8 +72,8 @@ CALLS = {
     "play": lambda led: led.play(heartbeat(RED)),
     "duty_cycle": lambda led: setattr(led.channels[1], "duty_cycle", 20000),
     "channel effect": lambda led: led.channels[0].breathe(),
-    "run": lambda led: led.run(NATIVE[type(led).__module__.split(".")[0]]),
-    "curve": setting("curve", lambda led: CURVES[type(led).__module__.split(".")[0]]),
+    "run": lambda led: led.run(NATIVE[part_of(led).vendor]),
+    "curve": setting("curve", lambda led: part_of(led).curve),
     "clkpwm": setting("clkpwm", "clock_out"),
     "charge_indicator": setting("charge_indicator", True),
     "address": setting("address", 0x46),
@@ -85,16 +89,18 @@ CALLS = {
 
 def prepared(name, state):
     """A rig in ``state``, or None if the part has no such state."""
-    rig = Rig(name)
+    rig = Rig(name, build=False)
+    rig.chip.watchers.clear()  # this is done thousands of times, and other tests watch it
     try:
-        STATES[state](rig.led)
+        STATES[state](rig.build())
     except EffectError:
         return None
+    rig.chip.watchers.append(rig.check_limit)
     rig.bus.advance(0.4)
     return rig
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("call", CALLS)
 def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
     def attempt(rig):
@@ -133,7 +139,7 @@ def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
             assert rig.chip.warnings == []
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize(
     "call", sorted(CALLS.keys() - {"running", "status", "clear_status", "restore"})
 )
@@ -197,18 +203,18 @@ def test_construction_fails_cleanly_or_succeeds(name):
             break
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("state", STATES)
 @pytest.mark.parametrize("mishap", ["brown-out", "SCL low"])
 def test_restore_brings_the_light_back(name, state, mishap):
     rig, twin = prepared(name, state), prepared(name, state)
     if rig is None:
-        cannot_stagger = state == "staggered" and name.startswith("wd")
-        assert cannot_stagger or not (PARTS[name].engine and PARTS[name].fades)
+        needed = {"staggered": "staggers", "faded": "fades"}.get(state, "breathes")
+        assert not getattr(PARTS[name], needed)
         return
     for each in (rig, twin):
         each.set_max_current(5)  # restarts the twin's effect, as restore will
-        if name not in ("wd3151", "bct3253"):
+        if each.part.curve:
             CALLS["curve"](each.led)
     with rig.no_writes():
         assert not rig.led.restore()
@@ -216,8 +222,8 @@ def test_restore_brings_the_light_back(name, state, mishap):
         rig.chip.brown_out()
     else:
         rig.bus.hold_scl_low(0.2)
-    lost = state != "standby" and (mishap, name) != ("SCL low", "bct3253")
-    rig.ceiling = (6.375,) * rig.part.outputs if name == "aw2026" else None  # its reset state
+    lost = state != "standby" and (mishap != "SCL low" or rig.part.resets_on_scl_low)
+    rig.ceiling = (max(5, rig.part.lit_after_reset),) * rig.part.outputs
     assert rig.led.restore() == lost
     with rig.no_writes():
         assert not rig.led.restore()
@@ -235,7 +241,7 @@ def test_polling_does_not_hide_a_brown_out(rig, led):
     rig.assert_steady(BLUE)
 
 
-@with_engine
+@having("breathes")
 def test_a_channel_effect_after_a_brown_out_brings_the_rest_back(rig, led):
     led.channels[0].duty_cycle = 65535
     rig.chip.brown_out()
@@ -244,7 +250,7 @@ def test_a_channel_effect_after_a_brown_out_brings_the_rest_back(rig, led):
     rig.assert_pulses(timing, 1)
 
 
-@with_counter
+@having("counts_to")
 def test_restore_does_not_count_again(rig, led):
     led.blink(RED, n=5)
     rig.chip.brown_out()
@@ -252,32 +258,14 @@ def test_restore_does_not_count_again(rig, led):
     rig.assert_steady(0)
 
 
-WD = "01=01 31=03 32=03 33=03 34=FF 35=FF 36=FF 30=07"
-AW = "01=03 07=00 03=03 04=00 10=FF 11=FF 12=FF 1C=FF 1D=FF 1E=FF 07=07"
-BCT = "02=C0 03=FF 04=FF 05=FF 01=07"
-LP = "00=03 01=01 02=07 0F=55 14=FF 15=FF 16=FF 18=FF 19=FF 1A=FF"
-LP_PATTERN = LP + " 04=77 0F=55 0A=01 1D=0F 1E=80 1F=FF 23=BB 24=BB 10=FF"
-LEFT_BEHIND = {
-    "wdled": [WD, WD + " 30=00 37=22 39=30 31=13 32=63 03=1B 4A=04 30=07", WD + " 01=00"],
-    "awled": [
-        AW,
-        AW + " 01=02",
-        AW + " 07=00 04=01 05=01 06=01 08=08 33=FF 38=C0 3D=C0 07=07 09=01",
-        AW + " 04=06 05=06 06=06 30=F0 31=F0 01=07",
-    ],
-    "bctled": [BCT, BCT + " 01=00 0A=F3 0E=20 12=10 02=FF 01=77", BCT + " 01=00"],
-    "lpled": [LP, LP + " 00=02", LP + " 03=F7 0F=55", LP_PATTERN, LP_PATTERN + " 12=01"],
-}
-
-
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("reset", [True, False])
 @pytest.mark.parametrize("pin_high", [False, True])
 @pytest.mark.parametrize(
     "first", ["color", "blink", "staggered", "code", "fade_to", "channel effect", "sleep"]
 )
 def test_any_state_is_taken_over_without_a_flash(name, reset, pin_high, first):
-    for writes in ["", *LEFT_BEHIND[PARTS[name].vendor]]:
+    for writes in ["", *PARTS[name].left_behind]:
         rig, clean = Rig(name, build=False), Rig(name)
         try:
             CALLS[first](clean.led)
@@ -307,7 +295,7 @@ def test_any_state_is_taken_over_without_a_flash(name, reset, pin_high, first):
         assert rig.chip.warnings == []
 
 
-@with_engine
+@having("breathes")
 def test_an_effect_survives_the_hosts_deep_sleep(rig, led):
     timing = led.breathe(ORANGE)
     rig.bus.advance(100)
@@ -317,10 +305,10 @@ def test_an_effect_survives_the_hosts_deep_sleep(rig, led):
     rig.assert_pulses(timing, since=0)
 
 
-@on(*DISTINCT)
+@distinct()
 def test_the_first_write_of_a_takeover_darkens_every_output(name):
     rig = Rig(name, build=False)
-    rig.send(LEFT_BEHIND[rig.part.vendor][0])
+    rig.send(rig.part.left_behind[0])
     assert min(rig.chip.currents[:3]) >= 15
     rig.build(reset=False, max_current=5).color = WHITE  # the rig checks each write
     rig.assert_steady(WHITE)
@@ -333,10 +321,10 @@ def test_a_takeover_leaves_synchronous_mode(name):
     assert rig.build().registers.SYN_EN == 0
 
 
-@on(*DISTINCT)
+@distinct()
 @pytest.mark.parametrize("state", STATES)
 def test_a_forced_restore_takes_the_chip_back(name, state):
-    for writes in LEFT_BEHIND[PARTS[name].vendor]:
+    for writes in PARTS[name].left_behind:
         rig, twin = prepared(name, state), prepared(name, state)
         if rig is None:
             state = "steady"
@@ -354,7 +342,7 @@ def test_a_forced_restore_takes_the_chip_back(name, state):
         assert (rig.chip.currents[:3], rig.chip.warnings) == ((5, 5, 5), [])
 
 
-@with_counter
+@having("counts_to")
 def test_a_forced_restore_ends_a_count(rig, led):
     led.blink(RED, n=5)
     assert led.restore(force=True)

@@ -4,7 +4,8 @@ import re
 
 import pytest
 from adafruit_register.i2c_bits import RWBits
-from support import DISTINCT, RED, on
+from parts import distinct, on
+from support import RED
 
 
 def wd_map(imax_bits):
@@ -89,7 +90,7 @@ def datasheet(name):
     return fields
 
 
-@on(*DISTINCT)
+@distinct()
 def test_every_field_is_where_the_datasheet_has_it(led, name):
     kind = type(led.registers)
     fields = {n: getattr(kind, n) for n in dir(kind) if isinstance(getattr(kind, n), RWBits)}
@@ -114,7 +115,7 @@ def test_a_field_reads_back_and_changes_the_light(rig, led, field, value, expect
     assert rig.chip.currents[0] == pytest.approx(expected)
 
 
-@on(*DISTINCT)
+@distinct()
 def test_too_wide_a_value_is_refused(rig, led, name):
     for field, (_, mask) in datasheet(name).items():
         for value in (1 << mask.bit_count(), -1):

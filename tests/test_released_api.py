@@ -4,7 +4,7 @@ import inspect
 import pkgutil
 
 import pytest
-from support import PARTS
+from parts import PARTS, on
 from test_registers import datasheet
 
 import ledcore
@@ -59,6 +59,7 @@ OWN = {
     "lp5817": LP5817,
 }
 ORIGINALS = {"aw2013": "wd3151", "an30259a": "bct3253", "aw2015": "aw2026"}
+released = on(*OWN, *ORIGINALS)
 SECOND_NAMES = {
     "wdled": {"RST": "RSTR", "ENABLE": "CHIPEN"},
     "awled": {"IDR": "RSTIDR"},
@@ -139,6 +140,7 @@ def assert_has(thing, members):
             assert_takes(member, parameters)
 
 
+@released
 def test_a_driver_and_what_is_made_from_it(rig, led, name):
     assert_takes(type(led), CONSTRUCTOR)
     assert_has(led, DRIVER | OWN[ORIGINALS.get(name, name)])
@@ -150,6 +152,7 @@ def test_a_driver_and_what_is_made_from_it(rig, led, name):
     assert_has(rig.chip, CHIP | dict.fromkeys(PINS.get(name, [])))
 
 
+@released
 def test_every_register_field(led, name):
     kind = type(led.registers)
     for field, (_, mask) in datasheet(ORIGINALS.get(name, name)).items():

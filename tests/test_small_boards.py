@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support import DISTINCT, PARTS, on
+from parts import PARTS, distinct
 
 from tools.sources import PACKAGES, ROOT
 
@@ -16,21 +16,21 @@ WATCH = Path(__file__).with_name("board") / "watch.py"
 
 def watched(name, what):
     """What `watch.py` saw of the scenario that touches every public call."""
-    command = [sys.executable, WATCH, what, f"{PARTS[name].vendor}.{name}"]
+    command = [sys.executable, WATCH, what, PARTS[name].module]
     printed = subprocess.check_output(
         command, text=True, env=os.environ | {"PYTHONPATH": str(ROOT)}
     )
     return json.loads(printed.splitlines()[-1])
 
 
-@on(*DISTINCT)
+@distinct()
 def test_no_call_is_deep_or_recursive(name):
     seen = watched(name, "stack")
     assert 400 < seen["stack"] <= 800, seen["deepest"]
     assert seen["recursive"] == []
 
 
-@on(*DISTINCT)
+@distinct()
 def test_no_call_needs_long_integers(name):
     assert 1 << 29 < watched(name, "integers")["largest"] < 1 << 30
 

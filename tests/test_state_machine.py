@@ -6,16 +6,15 @@ from typing import NamedTuple
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from parts import distinct
 from support import (
     BLUE,
-    DISTINCT,
     ORANGE,
     RED,
     WHITE,
     Rig,
     first_rise,
     levels_at,
-    on,
     period,
     pulse_steps,
     rgb,
@@ -114,7 +113,7 @@ class Contract(RuleBasedStateMachine):
     def blur_wd_phases(self):
         """A new peak changes a period, except under the WD3153's SYN_EN."""
         for output, effect in self.effects.items():
-            if self.part.vendor == "wdled" and not (effect.whole and self.part.name == "wd3153"):
+            if self.part.mixes_from_currents or (self.part.dims_by_pwm and not effect.whole):
                 self.effects[output] = effect._replace(steps=None)
 
     @rule(color=colors, fault=faults)
@@ -133,7 +132,7 @@ class Contract(RuleBasedStateMachine):
         with self.rig.old_limit_allowed(value):
             self.assign(fault, self.led, "max_current", value)
         self.restart()
-        if self.part.name == "wd3151":
+        if self.part.mixes_from_currents:
             self.blur_wd_phases()  # and its colour is mixed anew
 
     @rule(value=st.booleans(), fault=faults)
@@ -164,13 +163,13 @@ class Contract(RuleBasedStateMachine):
             self.blur_if_dark()
 
     def blur_if_dark(self):
-        if not (self.led.brightness and self.color) and self.part.vendor == "wdled":
+        if not (self.led.brightness and self.color) and self.part.dims_by_pwm:
             self.blur_wd_phases()
 
     @rule(steps=loops, n=counts, fault=faults)
     def play(self, steps, n, fault):
         if got := self.call(fault, lambda: self.led.play(steps, n=n)):
-            loose = steps in STAGGERED and self.part.vendor != "lpled"
+            loose = steps in STAGGERED and not self.part.joins_times
             self.replace(steps[0][0], Effect(got, n, 0, True, loose))
             for output in range(3):  # a steady output may or may not be driven by a pattern
                 if len({rgb(step[0])[output] for step in steps}) == 1:
@@ -193,7 +192,7 @@ class Contract(RuleBasedStateMachine):
         output %= self.part.outputs
         if got := self.call(fault, lambda: self.led.channels[output].breathe(n=n)):
             self.claim(output, 0)
-            if self.part.vendor == "lpled":
+            if self.part.starts_together:
                 self.restart(keep_counts=True)
             steps = pulse_steps(got, WHITE) if self.led.brightness else None
             self.effects[output] = Effect(steps, n, 0, False)
@@ -230,7 +229,7 @@ class Contract(RuleBasedStateMachine):
                 self.starts[output] = None
         rig, slack = self.rig, 2 * self.rig.resolution
         assert self.led.standby == self.standby
-        assert self.led.color == self.color or self.part.name == "wd3151"
+        assert self.led.color == self.color or self.part.mixes_from_currents
         assert rig.chip.warnings == []
         for output, current in enumerate(rig.chip.currents):
             effect, levels = self.effects.get(output), [self.levels[output]]
@@ -246,7 +245,7 @@ class Contract(RuleBasedStateMachine):
                 ]
                 if effect.loose and time < first_rise(effect.steps, output):
                     levels.append(0)
-                if self.part.name == "bct3253" and max(levels) > 0:
+                if self.part.bends_ramps and max(levels) > 0:
                     slack = 3 * rig.resolution  # its ramps are stairs
             scale = rig.limits[output] * self.led.brightness / 255
             assert min(levels) * scale - slack <= current <= max(levels) * scale + slack
@@ -256,6 +255,6 @@ class Contract(RuleBasedStateMachine):
             assert not self.led.restore()
 
 
-@on(*DISTINCT)
+@distinct()
 def test_any_sequence_of_calls_keeps_the_contract(name):
     run_state_machine_as_test(lambda: Contract(name), settings=settings(stateful_step_count=30))

@@ -4,7 +4,8 @@ import gc
 import time
 
 import pytest
-from support import BLUE, ORANGE, RED, WHITE, Rig, on, with_counter, with_engine
+from parts import having, on
+from support import BLUE, ORANGE, RED, WHITE, Rig
 
 from ledsim import Bus
 
@@ -69,7 +70,7 @@ def test_a_colour_change_is_one_short_transfer(rig, led):
     assert 1 + len(transfer.written) == 2 + rig.part.outputs
 
 
-@with_engine
+@having("breathes")
 def test_it_is_one_transfer_again_after_an_effect(rig, led):
     led.breathe()
     led.color = RED
@@ -142,7 +143,7 @@ def test_a_colour_wakes_the_chip(rig, led):
     rig.assert_steady(BLUE)
 
 
-@with_engine
+@having("breathes")
 def test_an_endless_effect_comes_back_from_standby(rig, led):
     timing = led.breathe(ORANGE)
     rig.bus.advance(0.7)
@@ -153,14 +154,14 @@ def test_an_endless_effect_comes_back_from_standby(rig, led):
     rig.assert_pulses(timing)
 
 
-@with_engine
+@having("breathes")
 def test_leaving_a_standby_that_was_never_entered_changes_nothing(rig, led):
     led.breathe()
     with rig.silence():
         led.standby = False
 
 
-@with_counter
+@having("counts_to")
 def test_a_counted_effect_does_not_come_back(rig, led):
     led.blink(RED, n=3)
     led.standby = True
@@ -180,7 +181,7 @@ def test_deinit_is_harmless_twice_and_spares_the_bus(rig, led):
     rig.assert_steady(0)
 
 
-@with_engine
+@having("breathes")
 def test_an_effect_outlives_its_driver(name):
     rig = Rig(name, build=False)
     rig.part.driver(rig.bus).blink(RED)
@@ -235,7 +236,7 @@ def test_without_bursts_a_clone_gives_the_same_light(name):
     clone.build(burst=False)
     for rig in (plain, clone):
         rig.led.color = ORANGE
-        if rig.part.engine:
+        if rig.part.breathes:
             rig.led.channels[2].breathe()
             assert rig.led.running
     clone.assert_same_light(plain)

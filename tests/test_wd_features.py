@@ -1,5 +1,6 @@
 import pytest
-from support import BLUE, ORANGE, RED, Rig, on
+from parts import on
+from support import BLUE, ORANGE, RED, Rig
 
 both = on("wd3151", "wd3153")
 

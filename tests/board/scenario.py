@@ -42,7 +42,7 @@ class Board:
     def writeto_then_readfrom(self, address, out, into, out_end, in_start, in_end, out_start):
         register = out[0]
         print("  %02x > %02x" % (address, register))
-        identity = {"wdled": 0x33, "awled": 0x31}.get(VENDOR) if register == 0 else None
+        identity = driver._ID if register == 0 else None
         into[in_start] = identity or self.memory[register]
 
 
@@ -267,7 +267,7 @@ led.pause(), led.resume(), led.registers.PATTERN0_PWM2
 OWN["lp5815"] = OWN["lp5814"] + "led.charge_indicator = True\nled.charge_indicator, led.blink()"
 
 # These words mark the lines that need Adafruit's libraries. "layer" is Player and player.
-for line in (EVERY_PART + OWN[VENDOR] + OWN.get(PART, "")).split("\n"):
+for line in (EVERY_PART + OWN.get(VENDOR, "") + OWN.get(PART, "")).split("\n"):
     if line and not (ALONE and any(word in line for word in ("layer", "light", "registers"))):
         print(line)
         try:

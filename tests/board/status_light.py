@@ -19,13 +19,15 @@ class Machine:
         return len(data)
 
     def readfrom_into(self, address, into):
-        into[0] = 0x31 if MODULE.startswith("awled") else 0x33
+        into[0] = driver()._ID
+
+
+def driver():
+    return getattr(__import__(MODULE, None, None, ("",)), MODULE.split(".")[1].upper())
 
 
 def new_led():
-    if MODULE == "function":
-        return abs
-    return getattr(__import__(MODULE, None, None, ("",)), MODULE.split(".")[1].upper())(Machine())
+    return abs if MODULE == "function" else driver()(Machine())
 
 
 def idle():

@@ -4,8 +4,6 @@ import sys
 
 import micropython
 
-IDENTITY = 0x31 if sys.argv[1].startswith("awled") else 0x33
-
 
 class Machine:
     transfers = 0
@@ -15,7 +13,7 @@ class Machine:
         return len(data)
 
     def readfrom_into(self, address, into):
-        into[0] = IDENTITY
+        into[0] = driver._ID
 
 
 class Busio(Machine):
@@ -26,7 +24,7 @@ class Busio(Machine):
         pass
 
     def writeto_then_readfrom(self, address, out, into, **span):
-        into[span["in_start"]] = IDENTITY
+        into[span["in_start"]] = driver._ID
 
 
 def change_colours(bus, transfers, after_an_effect=False, **options):

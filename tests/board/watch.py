@@ -13,6 +13,7 @@ import sys
 from pathlib import Path
 
 from benchmarks import estimate
+from tools.sources import PACKAGES
 
 SCENARIO = str(Path(__file__).with_name("scenario.py"))
 seen = {"largest": 0}
@@ -31,7 +32,7 @@ class Measuring(ast.NodeTransformer):
 
 
 def get_code(loader, name, original=importlib.machinery.SourceFileLoader.get_code):
-    if name.partition(".")[0] not in estimate.PACKAGES:
+    if name.partition(".")[0] not in PACKAGES:
         return original(loader, name)
     tree = Measuring().visit(ast.parse(Path(loader.path).read_text()))
     return compile(tree, loader.path, "exec")
