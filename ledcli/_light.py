@@ -42,7 +42,7 @@ def fade(parser: Parser, words: list[str]) -> None:
     options = _read(parser, words, color=True)
 
     def start(led: Driver, player: Player) -> Started:
-        led.color = present_color(led, options.chip.vendor)
+        led.color = present_color(led, options.chip)
         duration = player.fade_to(options.color, options.duration)
         said = f"fade to {_report.color(options.color)} in {_report.seconds(duration)}"
         return Started(said, duration + 1)

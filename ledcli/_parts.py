@@ -12,6 +12,7 @@ class Part(NamedTuple):
     name: str
     vendor: str
     addresses: tuple[int, ...]  # the usual one first
+    pattern_modes: tuple[str, ...]  # the fields that hand red, green and blue to the engine
 
     @property
     def driver(self) -> type[Driver]:
@@ -27,14 +28,19 @@ class Part(NamedTuple):
         return self.name.upper()
 
 
+_WD_MODES = ("LCFG0_MD", "LCFG1_MD", "LCFG2_MD")
+_BCT_MODES = ("LED1MD", "LED2MD", "LED3MD")
+_AW_MODES = ("LCFG1_LEDMD", "LCFG2_LEDMD", "LCFG3_LEDMD")
+_LP_MODES = ("OUT0_AUTO_EN", "OUT1_AUTO_EN", "OUT2_AUTO_EN")
+
 PARTS = {
-    name: Part(name, vendor, addresses)
-    for vendor, names, addresses in (
-        ("wdled", ("wd3151", "wd3153", "aw2013"), (0x45,)),
-        ("bctled", ("bct3253", "an30259a"), (0x30, 0x31, 0x32, 0x33)),
-        ("awled", ("aw2026", "aw2015"), (0x64,)),
-        ("lpled", ("lp5815", "lp5817"), (0x2D,)),
-        ("lpled", ("lp5814", "lp5816"), (0x2C,)),
+    name: Part(name, vendor, addresses, modes)
+    for vendor, names, addresses, modes in (
+        ("wdled", ("wd3151", "wd3153", "aw2013"), (0x45,), _WD_MODES),
+        ("bctled", ("bct3253", "an30259a"), (0x30, 0x31, 0x32, 0x33), _BCT_MODES),
+        ("awled", ("aw2026", "aw2015"), (0x64,), _AW_MODES),
+        ("lpled", ("lp5815", "lp5817"), (0x2D,), _LP_MODES),
+        ("lpled", ("lp5814", "lp5816"), (0x2C,), _LP_MODES),
     )
     for name in names
 }

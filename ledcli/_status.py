@@ -13,17 +13,10 @@ from ledcli._connect import (
 )
 from ledcli._errors import Mistake
 from ledcli._options import Parser
-from ledcli._parts import PARTS
+from ledcli._parts import PARTS, Part
 from ledcore.driver import Driver
 
 _BROADCAST = PARTS["lp5815"].driver._BROADCAST
-# A pattern that has run out is dark, though its level registers are not.
-_PATTERN_MODES = {
-    "wdled": ("LCFG0_MD", "LCFG1_MD", "LCFG2_MD"),
-    "awled": ("LCFG1_LEDMD", "LCFG2_LEDMD", "LCFG3_LEDMD"),
-    "bctled": ("LED1MD", "LED2MD", "LED3MD"),
-    "lpled": ("OUT0_AUTO_EN", "OUT1_AUTO_EN", "OUT2_AUTO_EN"),
-}
 
 
 def scan(parser: Parser, words: list[str]) -> None:
@@ -98,11 +91,12 @@ def _print_status(led: Any, title: str) -> None:
         print(f"  0x{address:02X}  {' '.join(row)}")
 
 
-def present_color(led: Driver, vendor: str) -> int:
+def present_color(led: Driver, part: Part) -> int:
     """The steady color that an earlier command left, if it had the same options."""
     if led._address == led._BROADCAST or led._lost():
         return 0
-    if any(getattr(led.registers, name, 0) for name in _PATTERN_MODES[vendor]):
+    # A pattern that has run out is dark, though its level registers are not.
+    if any(getattr(led.registers, name, 0) for name in part.pattern_modes):
         return 0
     color = 0
     for output, shift in enumerate(led._shifts):

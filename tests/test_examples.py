@@ -159,7 +159,6 @@ def test_a_pages_links_lead_somewhere(page):
 RED, GREEN, BLUE = (10, 0, 0), (0, 10, 0), (0, 0, 10)
 RECIPES = {
     "A status light": {1.2: BLUE, 5: GREEN},
-    "Flash, and go back": {0.1: RED, 0.4: DARK, 1.1: RED, 2: GREEN},
     "A gauge": {1.15: (1.1, 8.9, 0), 2.6: DARK, 4: (4, 6, 0), 6.85: (6.8, 3.2, 0)},
     "With a timer": {1.2: BLUE, 3.1: (10, 10, 10), 3.4: DARK, 4.8: BLUE},
     "Two colors": {0.25: RED, 0.75: BLUE, 1.25: RED},

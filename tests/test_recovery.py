@@ -73,7 +73,7 @@ CALLS = {
     "duty_cycle": lambda led: setattr(led.channels[1], "duty_cycle", 20000),
     "channel effect": lambda led: led.channels[0].breathe(),
     "run": lambda led: led.run(NATIVE[part_of(led).vendor]),
-    "curve": setting("curve", lambda led: part_of(led).curve),
+    "curve": setting("curve", lambda led: part_of(led).curve or "linear"),
     "clkpwm": setting("clkpwm", "clock_out"),
     "charge_indicator": setting("charge_indicator", True),
     "address": setting("address", 0x46),
