@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from parts import distinct, having, on
-from support import BLUE, GREEN, ORANGE, RED, WHITE, Rig, period
+from support import BLUE, GREEN, ORANGE, RED, WHITE, Rig, period, rgb
 from test_play import assert_runs
 
 from benchmarks.patterns import PATTERNS, flashing
@@ -129,6 +129,8 @@ def test_a_short_flash_is_never_fitted_away(rig, led, flash):
         flashing(RED, flash, 0.5, flash, 2),
         flashing(RED, 0.5, 0.5, flash, 2),
         [(RED, 0, flash), (BLUE, 0, 2)],
+        [(RED, 0, 0), (0, flash, 2)],
+        [(RED, flash, 0), (0, 0, 0.5), (RED, flash, 0), (0, 0, 2)],
         [(0, 0, 1), (RED, 0, flash), (0, 0, 1)],
     ):
         try:
@@ -136,14 +138,18 @@ def test_a_short_flash_is_never_fitted_away(rig, led, flash):
         except EffectError:
             continue
         with rig.chip.record() as light:
-            rig.bus.advance(period(got))
+            rig.bus.advance(period(got) - 0.001)
         assert len(light.flashes(0)) == sum(color == RED for color, _, _ in steps), steps
 
 
-@having("joins_times")
-@pytest.mark.parametrize("middle", [0x803C00, 0x804400, 0x800000, 0x804003])
-def test_a_chain_keeps_a_hue_that_is_only_near_the_first(rig, middle):
-    assert_runs(rig, [(0xFF8000, 0.7, 0.7), (middle, 0.7, 0.7)])
+@on("lp5815")
+@pytest.mark.parametrize("dim", [0x803D00, 0x804300, 0x800000, 0x804003, 0x000100])
+def test_a_chain_keeps_a_hue_that_is_only_near_the_first(rig, led, dim):
+    rig.set_max_current(25.5)  # so that a level is 0.1 mA
+    assert led.play([(ORANGE, 0.7, 0.7), (dim, 0.7, 0.7)])[1] == (dim, 0.7, 0.7)
+    rig.bus.advance(2.5)
+    for got, level in zip(rig.chip.currents, rgb(dim), strict=False):
+        assert (got > 0, 10 * got) == (level > 0, pytest.approx(level, abs=1.5))
 
 
 @distinct(without="staggers")
