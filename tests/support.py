@@ -1,6 +1,8 @@
 """The contract's light, and a rig that watches the simulator's."""
 
 import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
@@ -88,6 +90,18 @@ def sleep_as_told(rig, scheduler, seconds):
             rig.bus.advance(wait)
         rig.bus.advance(max(0, end - rig.bus.time))
     return light
+
+
+def in_threads(function, *argument_lists):
+    """Call `function` in a thread for each list of arguments, switching between them very often."""
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(len(argument_lists)) as pool:
+            for call in [pool.submit(function, *arguments) for arguments in argument_lists]:
+                call.result()
+    finally:
+        sys.setswitchinterval(interval)
 
 
 class Rig:

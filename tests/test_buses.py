@@ -1,13 +1,10 @@
 """The same light through every kind of bus, and from two threads."""
 
-import sys
-import threading
-
 import pytest
 from adafruit_tca9548a import TCA9548A
 from fakes import DevI2C, Multiplexer, NativeI2CDevice
 from parts import on
-from support import BLUE, ORANGE, RED, Rig
+from support import BLUE, ORANGE, RED, Rig, in_threads
 
 from ledsim import Bus
 from ledsim._board import MachineI2C
@@ -104,19 +101,7 @@ def test_colour_changes_from_two_threads_never_cross(name):
         for level in range(256):
             led.color = level << shift
 
-    threads = [
-        threading.Thread(target=change, args=(rig.led, shift))
-        for rig, shift in zip(rigs, (16, 0), strict=True)
-    ]
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-6)
-    try:
-        for thread in threads:
-            thread.start()
-        for thread in threads:
-            thread.join()
-    finally:
-        sys.setswitchinterval(interval)
+    in_threads(change, (rigs[0].led, 16), (rigs[1].led, 0))
     assert seen == {(0, 0), (1, 2)}
     rigs[0].assert_steady(RED)
     rigs[1].assert_steady(BLUE)

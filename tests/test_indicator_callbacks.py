@@ -2,13 +2,12 @@
 
 import itertools
 import sys
-import threading
 import time
 
 import adafruit_ticks
 import pytest
 from parts import names_of, on
-from support import BLUE, GREEN, RED, Rig, sleep_as_told, ticks_of
+from support import BLUE, GREEN, RED, Rig, in_threads, sleep_as_told, ticks_of
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -134,27 +133,14 @@ def test_wait_looks_up_twenty_times_a_second(rig, led, virtual_time, monkeypatch
 
 @pytest.mark.usefixtures("virtual_time")
 def test_threads_lose_nothing(rig, led):
-    light, errors = Indicator(led), []
+    light = Indicator(led)
 
     def work(number):
-        try:
-            for i in range(25):
-                light.show((number, i), [RED, FLASH][i % 2], priority=i + number / 10)
-                light.update()
-        except Exception as error:
-            errors.append(error)
+        for i in range(25):
+            light.show((number, i), [RED, FLASH][i % 2], priority=i + number / 10)
+            light.update()
 
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1e-6)
-    threads = [threading.Thread(target=work, args=(number,)) for number in range(3)]
-    try:
-        for thread in threads:
-            thread.start()
-        for thread in threads:
-            thread.join()
-    finally:
-        sys.setswitchinterval(interval)
-    assert errors == []
+    in_threads(work, [0], [1], [2])
     assert sleep_as_told(rig, light, 1).flashes(0) == [(0, 1)]
     for i, number in itertools.product(range(24, -1, -1), (2, 1, 0)):
         assert light.state == (number, i)
