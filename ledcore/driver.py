@@ -236,7 +236,7 @@ class Driver:
         n: "int | None" = None,
         delay: float = 0,
     ) -> "Timing":
-        """Have the chip breathe, and return at once with what it will really do.
+        """Start the chip breathing, and return what it will really do.
 
         :param color: the present color by default, or white when that is dark
         :param n: how many breaths, ending dark; None for ever
