@@ -48,7 +48,8 @@ def show(i2c: object, light: tuple, force: bool = False) -> "float | None":
                     if data != _RESET:  # a chip may reset before it acknowledges
                         raise
                 finally:
-                    time.sleep(wait / 1000)
+                    if wait:
+                        time.sleep(wait / 1000)
         if len(_shown) > 15:  # Blinka's board.I2C() is a new object each time
             _shown.clear()
         _shown[i2c] = light
