@@ -12,6 +12,7 @@ from parts import PARTS
 from support import START, Rig, ticks_of
 
 from ledcli.main import main
+from ledsim import Bus
 
 # Seeded, so every run tries the same cases. `make soak` multiplies their number.
 settings.register_profile(
@@ -91,3 +92,10 @@ def led(rig):
 @pytest.fixture
 def virtual_time(rig, monkeypatch):
     monkeypatch.setattr(adafruit_ticks, "ticks_ms", ticks_of(rig.bus))
+
+
+@pytest.fixture
+def outer_board():
+    """Inside one board, entering another takes next to no time."""
+    with Bus().board():
+        yield

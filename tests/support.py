@@ -104,6 +104,19 @@ def in_threads(function, *argument_lists):
         sys.setswitchinterval(interval)
 
 
+class Film:
+    """Currents that a list may equal, give or take rounding."""
+
+    def __init__(self, expected):
+        self.expected = expected
+
+    def __eq__(self, light):
+        return light == self.expected or light == pytest.approx(self.expected, abs=1e-6)
+
+    def __repr__(self):
+        return repr(self.expected)
+
+
 class Rig:
     """A driver on a simulated chip. Every register write is checked against the current limit."""
 
@@ -222,7 +235,7 @@ class Rig:
         for _ in range(frames):
             light += self.chip.currents
             self.bus.advance(seconds / frames)
-        return pytest.approx(light, abs=1e-6)
+        return Film(light)
 
     def assert_same_light(self, other, seconds=9, frames=60):
         assert self.film(seconds, frames).expected == other.film(seconds, frames)

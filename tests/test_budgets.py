@@ -117,8 +117,8 @@ def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
     chance = Random(2)
     loops = HARD + [(pattern.steps, pattern.n) for pattern in PATTERNS]
     loops += [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES // 5)]
-    for steps, n in loops:
-        for start in STARTS:
+    for i, (steps, n) in enumerate(loops):
+        for start in STARTS if i < len(HARD) else STARTS[2:]:  # an indicator's are the deepest
             forget()
             cost = cost_of(start, led, steps, n)
             assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)

@@ -134,7 +134,7 @@ def test_every_light_after_every_other_from_any_state(name, export):
             assert not rig.bus.locked
 
 
-def test_it_sends_what_the_driver_sends_with_its_waits(name, export):
+def test_it_sends_what_the_driver_sends_with_its_waits(name, export, outer_board):
     held, path = export(options="--no-burst --max-current 15,10,5 --brightness 40%")
     module = load(path)
     for light in held:
@@ -276,7 +276,7 @@ def compiled(folder, language, held):
 
 @distinct()
 @pytest.mark.parametrize("language", ["-x c -std=c99", "-x c++ -std=c++11"])
-def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path):
+def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path, outer_board):
     held, path = export()
     module = load(path)
     show = compiled(tmp_path, language, export("lights.h")[0])

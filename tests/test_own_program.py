@@ -71,7 +71,7 @@ def test_it_needs_only_the_standard_library():
 
 @distinct()
 @pytest.mark.parametrize("state", STATES)
-def test_at_100_khz_the_drivers_cause_no_warning(rig, name, state):
+def test_at_100_khz_the_drivers_cause_no_warning(rig, name, state, outer_board):
     for call in CALLS.values():
         bus = Bus(frequency=100_000)
         chip = bus.attach(name)
