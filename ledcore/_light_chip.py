@@ -174,9 +174,8 @@ class ChipLight(Light):
         """Note that ``effect`` is the chip's."""
         self._begin(effect, lap, -effect.fitted_delay)
         self.on_chip, self._program = True, program
-        self._grace = (
-            effect.count * lap - self.position
-        ) // 8 + 5 * _POLL  # the chip's oscillator may be a tenth slow
+        length = effect.count * lap - self.position
+        self._grace = length // 8 + 5 * _POLL  # the chip's oscillator may be a tenth slow
 
     def _stand_in(self, effect: "Effect", color: int) -> Program:
         """A program with no rows. To the chip, it is only a steady color."""
