@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ledcore.driver import Driver
 
     Plan = tuple[Program, Sequence[Fitted]]  # a program, and the steps as it runs them
+    Pulse = tuple[bytes, Sequence[float]]  # a row, and its four phases
     Setting = TypeVar("Setting")
 
 _UNLIMITED = const(1 << 29)
@@ -49,6 +50,7 @@ class Loop:
         self.any_shape = any_shape
         self.steps = _merged(asked)
         self.color = first_lit(asked)
+        self.pulses: dict[tuple[float, ...], Pulse | None] = {}  # those that have been fitted
         self.best: Plan | None = None
         self.miss: float = _UNLIMITED  # how far off the worst time of the best plan is
 

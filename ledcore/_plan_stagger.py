@@ -18,7 +18,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
 
-    from ledcore._plan import Loop, Plan
+    from ledcore._plan import Loop, Plan, Pulse
     from ledcore._types import Asked
 
     # Takes a row and a delay, and returns the row with the chip's nearest delay, and that delay.
@@ -85,7 +85,7 @@ class _Stagger:
         rise, top, fall, bottom = [self._points[point] for point in corners]
         return top - rise, fall - top, bottom - fall, rise + self._lap - bottom
 
-    def _pulses(self, beats: "Iterable[int]") -> "Iterator[tuple[bytes, Sequence[float]]]":
+    def _pulses(self, beats: "Iterable[int]") -> "Iterator[Pulse]":
         """The chip's rows and phases for the pulse, stretched so that its first delay is a beat."""
         scales = [1.0] if self._together else []
         if any(self._starts):
@@ -93,17 +93,24 @@ class _Stagger:
             scales += [beat / first for _, _, beat in options(first, beats) if beat]
         for scale in scales:
             rise, on, fall, off = [round(time * scale) for time in self._pulse]
-            try:
-                row, got = self._loop.engine.fit(
-                    (0, rise, on, fall, off), 0, 255, False, _UNLIMITED
-                )
-                yield row, got[1:]
+            if first_try := self._fit((0, rise, on, fall, off), _UNLIMITED):
+                yield first_try
                 # The holds can make up for what rounding did to the ramps.
-                times = (0, got[1], max(rise + on - got[1], 0), got[3], max(fall + off - got[3], 0))
-                row, got = self._loop.engine.fit(times, 0, 255, False, 0)
-                yield row, got[1:]
+                up, _, down, _ = first_try[1]
+                times = (0, up, max(rise + on - up, 0), down, max(fall + off - down, 0))
+                if second_try := self._fit(times, 0):
+                    yield second_try
+
+    def _fit(self, times: "tuple[float, ...]", slack: int) -> "Pulse | None":
+        """The chip's pulse, if it has one. The loop keeps it, as its next attempt asks again."""
+        known, key = self._loop.pulses, times + (slack,)
+        if key not in known:
+            try:
+                row, got = self._loop.engine.fit(times, 0, 255, False, slack)
+                known[key] = row, got[1:]
             except EffectError:
-                pass
+                known[key] = None
+        return known[key]
 
     def _delay(self, point: int, got: "Sequence[float]") -> float:
         """The delay for a pulse that begins at ``point``, and has the phases ``got``."""
