@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from ledcli import _report
 from ledcli._connect import chosen_address, chosen_part, is_broadcast
 from ledcli._errors import Mistake
 from ledcli._options import Options, Parser
@@ -63,8 +64,7 @@ def _check_output(source: Path, output: Path, signature: str) -> None:
 def _command(options: Options) -> str:
     """A command that makes the same file. It leaves folders out, as they differ between copies."""
     files = [re.sub(r"(?a)[^\w.+-]", "_", path.name) for path in (options.source, options.output)]
-    currents = options.max_current
-    currents = currents if isinstance(currents, tuple) else (currents,)
+    currents = _report.as_tuple(options.max_current)
     words = ["i2cled export", *files, "--chip", options.chip.name]
     words += ["--address", f"0x{chosen_address(options):02X}"] if options.address else []
     words += ["--order", options.order.upper()] if options.order else []

@@ -4,7 +4,7 @@ import math
 import sys
 from typing import NamedTuple
 
-from ledcli import _export_words, _made
+from ledcli import _export_words, _made, _report
 from ledcli._connect import chosen_address, open_led, simulated_bus
 from ledcli._export_source import Light, Refusal
 from ledcli._options import Options
@@ -55,10 +55,9 @@ class _Studio(Board):
 def describe_setup(options: Options) -> str:
     """The chip and its options, as the driver has rounded them."""
     led = open_led(simulated_bus(options), options)
-    currents = led.max_current if isinstance(led.max_current, tuple) else (led.max_current,)
     return (
         f"{options.chip} at 0x{chosen_address(options):02X}, wired {_order(led)}, "
-        f"{'/'.join(f'{current:g}' for current in currents)} mA, brightness {led.brightness:.0%}"
+        f"{_report.current_and_brightness(led)}"
     )
 
 

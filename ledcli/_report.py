@@ -1,11 +1,13 @@
 """Puts what a chip was set to into words."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from ledcore import Timing
 from ledcore._steps import period
+from ledcore.driver import Driver
 
 Played = tuple[int, float, float]
+_Value = TypeVar("_Value")
 _MOST_STEPS = 20
 
 
@@ -15,6 +17,16 @@ def seconds(value: float) -> str:
 
 def color(value: Any) -> str:
     return f"#{value:06X}"
+
+
+def as_tuple(setting: _Value | tuple[_Value, ...]) -> tuple[_Value, ...]:
+    """The values of a setting that is either one for all outputs or a tuple of one for each."""
+    return setting if isinstance(setting, tuple) else (setting,)
+
+
+def current_and_brightness(led: Driver) -> str:
+    currents = "/".join(f"{current:g}" for current in as_tuple(led.max_current))
+    return f"{currents} mA, brightness {led.brightness:.0%}"
 
 
 def repeats(n: int | None) -> str:

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ledcli import _foreground, _preview
+from ledcli import _foreground, _preview, _report
 from ledcli._claim import claim
 from ledcli._connect import chosen_address, chosen_part, open_bus, open_led, simulated_bus
 from ledcli._options import Options
@@ -54,7 +54,7 @@ def _simulate(options: Options, start: Start) -> None:
             recording.advance(wait)
     recording.finish()
     title = f"Simulated {options.chip}: {started.words.splitlines()[0].partition(':')[0]}"
-    _preview.show(options, recording, title, max(_currents(led)))
+    _preview.show(options, recording, title, max(_report.as_tuple(led.max_current)))
 
 
 def _rehearse(options: Options, start: Start, tolerance: float | None) -> bool:
@@ -73,8 +73,7 @@ def _announce(
 ) -> None:
     where = f"{options.chip} at 0x{chosen_address(options):02X}" + " (simulated)" * options.simulate
     if started.words != "off":
-        where += f", {'/'.join(f'{ma:g}' for ma in _currents(led))} mA"
-        where += f", brightness {led.brightness:.0%}"
+        where += f", {_report.current_and_brightness(led)}"
     print(f"{where}: {started.words}", flush=True)
     if player.on_chip or player.update() is None:
         return
@@ -90,7 +89,3 @@ def _announce(
 
 def _tolerance(options: Options) -> float | None:
     return getattr(options, "tolerance", None)  # only the commands that loop have it
-
-
-def _currents(led: Driver) -> tuple[float, ...]:
-    return led.max_current if isinstance(led.max_current, tuple) else (led.max_current,)

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ledcli import _report
 from ledcli._connect import (
     answers,
     chosen_address,
@@ -76,7 +77,7 @@ def _print_status(led: Any, title: str) -> None:
     print(title)
     for name, value in flags.items():
         if value is not None:
-            values = value if isinstance(value, tuple) else (value,)
+            values = _report.as_tuple(value)
             print(f"  {name}: " + ", ".join("yes" if each else "no" for each in values))
 
     kind = type(led.registers)

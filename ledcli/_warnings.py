@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from unittest import mock
 
+from ledcli import _report
 from ledcli._lateness import Lateness
 from ledcli._parts import PARTS, part_of
 from ledcore._channel import Channel
@@ -73,7 +74,8 @@ class Watcher(Observer):
         if name == "i2c_device" and (part := part_of(target)) and not _drives(part, self._chip):
             self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {self._chip}")
         if name == "_max_current" and isinstance(value, float | tuple):
-            self._highest = max(self._highest, *(value if isinstance(value, tuple) else [value]))
+            currents: tuple[float, ...] = _report.as_tuple(value)
+            self._highest = max(self._highest, *currents)
 
     def _no_such_member(self, where: str, target: object, name: str) -> None:
         members = [member for member in dir(target) if not member.startswith("_")]
