@@ -70,4 +70,5 @@ def _command(options: Options) -> str:
     words += ["--order", options.order.upper()] if options.order else []
     words += ["--max-current", ",".join(f"{current:.15g}" for current in currents)]
     words += ["--brightness", f"{options.brightness:.15g}"] if options.brightness != 1 else []
-    return " ".join(words + ["--no-burst"] * options.no_burst)
+    words += ["--no-burst"] if options.no_burst else []
+    return " ".join(words)

@@ -146,7 +146,9 @@ class Module(NamedTuple):
 def _lines(light: Recorded) -> Iterator[tuple[bytes, str]]:
     """The light's bytes, a write to a line where it fits, and a remark for each line."""
     for data, wait in light.writes:
-        remark = f"register 0x{data[0]:02X}" + f", then wait {wait} ms" * bool(wait)
+        remark = f"register 0x{data[0]:02X}"
+        if wait:
+            remark += f", then wait {wait} ms"
         row = bytes((len(data), wait)) + data
         for start in range(0, len(row), _BYTES_A_LINE):
             yield row[start : start + _BYTES_A_LINE], "and more of it" if start else remark

@@ -52,7 +52,7 @@ class Parser(argparse.ArgumentParser):
 
     def add_bus(self, *, writes: bool = False, lights: bool = False, real: bool = True) -> None:
         """Every command takes all of these, so that one set can be given to any, but hides some."""
-        self.setting("bus", _values.bus, "N of /dev/i2c-N; board.I2C() by default" * real)
+        self.setting("bus", _values.bus, "N of /dev/i2c-N; board.I2C() by default" if real else "")
         simulate = "use a simulated chip" if real else argparse.SUPPRESS
         self.add_argument("--simulate", action="store_true", help=simulate)
         burst = "one register per transfer" if writes else argparse.SUPPRESS

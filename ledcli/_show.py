@@ -71,7 +71,9 @@ def _rehearse(options: Options, start: Start, tolerance: float | None) -> bool:
 def _announce(
     options: Options, led: Driver, player: Player, start: Start, started: Started
 ) -> None:
-    where = f"{options.chip} at 0x{chosen_address(options):02X}" + " (simulated)" * options.simulate
+    where = f"{options.chip} at 0x{chosen_address(options):02X}"
+    if options.simulate:
+        where += " (simulated)"
     if started.words != "off":
         where += f", {_report.current_and_brightness(led)}"
     print(f"{where}: {started.words}", flush=True)
