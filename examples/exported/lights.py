@@ -113,7 +113,8 @@ def show(i2c: object, light: tuple, force: bool = False) -> "float | None":
     if force or seconds or _shown.get(i2c) != light:
         _shown.pop(i2c, None)  # so that after a failure, the next light is sent whole
         while writes:
-            data, wait, writes = writes[2 : 2 + writes[0]], writes[1], writes[2 + writes[0] :]
+            length, wait = writes[:2]
+            data, writes = writes[2 : 2 + length], writes[2 + length :]
             for _ in range(2):
                 try:
                     _write(i2c, data)
