@@ -44,9 +44,9 @@ class Caller(NamedTuple):
             return False
         if self.user == device.st_uid:
             return bool(device.st_mode & stat.S_IWUSR)
-        return bool(
-            device.st_mode & (stat.S_IWGRP if device.st_gid in self.groups else stat.S_IWOTH)
-        )
+        if device.st_gid in self.groups:
+            return bool(device.st_mode & stat.S_IWGRP)
+        return bool(device.st_mode & stat.S_IWOTH)
 
 
 class Claim:
@@ -162,9 +162,8 @@ def _identify(connection: socket.socket) -> Caller:
     _, user, group = struct.unpack("iII", credentials)
     groups = {group}
     with contextlib.suppress(OSError):  # kernels before 4.13 cannot tell
-        groups.update(
-            memoryview(connection.getsockopt(socket.SOL_SOCKET, _SO_PEERGROUPS, 1024)).cast("I")
-        )
+        packed = connection.getsockopt(socket.SOL_SOCKET, _SO_PEERGROUPS, 1024)
+        groups.update(gid for (gid,) in struct.iter_unpack("I", packed))
     return Caller(user, groups)
 
 
