@@ -26,15 +26,17 @@ class PlayersChipLight(ChipLight):
             return None
         (color, fade_in, _), (_, fade_out, off_time) = self.values(effect.steps)
         try:
-            plan = self._engine.pulse(self._outputs, color, seconds, effect.count or None)
+            program, timing = self._engine.pulse(
+                self._outputs, color, seconds, effect.count or None
+            )
         except EffectError:
             return None
-        delay, rise, on, fall, off = [1000 * time for time in plan[1][1:6]]
+        delay, rise, on, fall, off = [1000 * time for time in timing[1:6]]
         if rise + fall + off or not (fade_in + fade_out + off_time):  # or else it would stay lit
             effect.fitted_delay = round(delay)
-            fitted = [(self._engine.color(plan[0]), rise, on), (0, fall, off)]
-            self._consider(effect, (plan[0], fitted))
-        return plan[1]
+            fitted = [(self._engine.color(program), rise, on), (0, fall, off)]
+            self._consider(effect, (program, fitted))
+        return timing
 
     def fade(self, effect: "Effect", seconds: float) -> "float | None":
         if not self._use_engine:

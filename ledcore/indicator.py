@@ -339,4 +339,6 @@ class Indicator:
         self._light.send()
         if self._notice and not due:
             due = max(self._light.left(), 1)
-        return min(due, end) if due and end else due or end or None
+        if due and end:
+            return min(due, end)
+        return due or end or None

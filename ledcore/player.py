@@ -84,9 +84,9 @@ class Player:
     def fade_to(self, color: "Color", duration: float = 1) -> float:
         """As `Driver.fade_to`."""
         steps = [(to_color(color), whole_ms(to_ms("duration", duration)), 0)]
-        seconds = self._light.fade(Effect(steps, 1, 0, 0), duration)
+        seconds = self._light.fade(Effect(steps, count=1, origin=0), duration)
         if seconds is None:
-            self._light.play(Effect(steps, 1, 0, self._light.settle()))
+            self._light.play(Effect(steps, count=1, origin=self._light.settle()))
             seconds = steps[0][1] / 1000
         self._light.send()
         return seconds
