@@ -37,6 +37,7 @@ class _Studio(Board):
     led: Driver | None = None
 
     def advance(self, seconds: float) -> None:
+        # The code that asked to wait is the first on the stack outside the simulated board.
         caller = sys._getframe()
         while caller.f_back and caller.f_globals["__name__"].startswith(("ledsim", __name__)):
             caller = caller.f_back

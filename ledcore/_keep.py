@@ -62,7 +62,7 @@ class Keeper:
         tolerance = self._light.tolerance
         share = 0.1 if tolerance is None else min(tolerance, 0.1)
         for old, new in zip(self._asked, steps):
-            for i in (1, 2):
+            for i in (1, 2):  # a step's fade time and hold time
                 if abs(new[i] - old[i]) - 0.001 > share * old[i]:  # floats are not exact
                     return False
         return True

@@ -105,6 +105,8 @@ class Loop:
         program, fitted = plan
         if not near_period(period(steps), period(fitted)):
             refuse(TOO_FAR)
+        # A step that rounds away to nothing spoils the plan. If it is dark and beside another dark
+        # step, nobody would miss it, so the plan may serve as a last resort.
         vanished = False
         for i in range(len(steps)):
             if not fitted[i][2] and lit_time(fitted, i) <= 0 < lit_time(steps, i):
