@@ -56,7 +56,7 @@ class AW2026(Chip):
         self._controllers: dict[int, Controller] = {}
         self._faders = [Fader() for _ in range(3)]
         self._started: set[int] = set()  # These outputs' patterns are known to have started.
-        self._run_early: set[int] = set()  # These outputs had their RUN while they were disabled.
+        self._waiting: set[int] = set()  # These controllers had a RUN, but no output to drive.
         self._was_enabled = False
 
     @classmethod
@@ -91,7 +91,7 @@ class AW2026(Chip):
         super()._reset()
         self._controllers = {}
         self._started = set()
-        self._run_early = set()
+        self._waiting = set()
         self._faders = [Fader() for _ in range(3)]
         self._was_enabled = False
 
@@ -107,8 +107,8 @@ class AW2026(Chip):
             for output in self._outputs_of(index):
                 if output in self._started or not self._registers[_PWM + output]:
                     continue
-                if output in self._run_early:
-                    yield f"PATRUN (0x09): unknown what RUN{index + 1} does before LEDEN is set"
+                if self._sync() and self._started:
+                    yield f"PATRUN (0x09): unknown whether LED{output + 1} joins in after RUN1"
                 else:
                     yield f"PATRUN (0x09): unknown whether a pattern starts without RUN{index + 1}"
 
@@ -137,13 +137,14 @@ class AW2026(Chip):
             self._run_and_stop(value)
             self._stale = True
         elif register == _GCR or self._enabled() or self.keeps_standby_writes:  # "Standby mode"
-            toggles_sync = register == _LEDCTR and (self._registers[_LEDCTR] ^ value) & _SYNC
+            toggled = self._registers[register] ^ value
             self._store(register, value)
-            if toggles_sync:
+            if register == _LEDCTR and toggled & _SYNC:
                 self._controllers = {}
                 self._started = set()
-            if register == _LEDEN and self._run_early:
-                self._run_early = {output for output in self._run_early if value >> output & 1}
+                self._waiting = set()
+            elif register == _LEDEN and self._waiting:
+                self._run_waiting(_OUTPUTS_IN[toggled & 7])
 
     def _sync(self) -> bool:
         return bool(self._registers[_LEDCTR] & _SYNC)
@@ -186,6 +187,7 @@ class AW2026(Chip):
         now = self._oscillator.now()
         for index in range(3):
             if bits & _STOP << index:
+                self._waiting.discard(index)
                 controller = self._controllers.get(index)
                 if controller and controller.is_running(now):
                     controller.stop()
@@ -193,14 +195,23 @@ class AW2026(Chip):
                         f"PATRUN (0x09): unknown what an enabled output does after STOP{index + 1}"
                     )
             elif bits >> index & 1 and self._enabled():
-                self._start(index)
-                self._started.update(self._outputs_of(index))
-                self._run_early.update(
-                    output
-                    for output in range(3)
-                    if index == self._controller_of(output)
-                    and not self._registers[_LEDEN] >> output & 1
-                )
+                if self._outputs_of(index):
+                    self._run(index)
+                else:
+                    self._waiting.add(index)
+
+    def _run_waiting(self, switched: tuple[int, ...]) -> None:
+        """Use up each early RUN for the outputs that LEDEN has just switched.
+
+        The datasheet gives no order, but OPPO's and YADRO's drivers write RUN before LEDEN.
+        """
+        for index in self._waiting & {self._controller_of(output) for output in switched}:
+            self._run(index)
+
+    def _run(self, index: int) -> None:
+        self._waiting.discard(index)
+        self._start(index)
+        self._started.update(self._outputs_of(index))
 
     def _start(self, index: int) -> None:
         if self._outputs_of(index):
@@ -219,12 +230,12 @@ class AW2026(Chip):
     def _refresh(self) -> None:
         enabled = self._enabled()
         if enabled and not self._was_enabled:
+            self._waiting = set()
             self._start_on_enable()
         self._was_enabled = enabled
         now = self._oscillator.now()
         if self._started:
             self._started.intersection_update(_OUTPUTS_IN[self._outputs_in_pattern_mode()])
-            self._run_early -= self._started
         for index in sorted(self._controllers):
             self._refresh_controller(index, now)
         self._refresh_faders(now)

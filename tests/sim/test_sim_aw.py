@@ -227,12 +227,54 @@ def test_a_lower_peak_without_ramps_is_safe(rig):
     assert (rig.at(0.1), rig.chip.warnings) == (near((2, 0, 0)), [])
 
 
-@pytest.mark.parametrize("writes", ["09=01 07=01", f"{COLORS} 07=01 09=01 07=03"])
-def test_run_before_leden_warns_at_the_next_wait(rig, writes):
-    rig.write(writes)
-    assert rig.chip.warnings == []
-    rig.at(1)
-    assert rig.warned("RUN1", "before LEDEN")
+def test_a_run_before_leden_starts_the_pattern_once_leden_is_set(rig):
+    rig.write("30=626402 09=01")
+    assert (rig.at(1), rig.read(0x02)) == (DARK, 0)
+    rig.write("07=01")
+    # The delay is 0.26 s, the rise 1.04 s, the hold 0.26 s and the fall 1.04 s.
+    assert rig.light(1.26, 1.78, 2.3, 3.08) == near([0, 5, 10, 5])
+    assert (rig.read(0x02), rig.chip.warnings) == (1, [])
+
+
+def test_each_early_run_waits_for_its_own_output(rig):
+    rig.write("04=010101 11=6464 1C=FFFFFF 30=6868 35=6868 3A=6868 09=07 07=01")
+    rig.at(0.52)
+    rig.write("07=03")
+    assert (rig.at(1.04), rig.read(0x02), rig.chip.warnings) == (near((10, 5, 0)), 3, [])
+
+
+@pytest.mark.parametrize(("leden", "color"), [("07", WHITE), ("04", BLUE)])
+def test_with_sync_an_early_run1_starts_whichever_outputs_are_enabled(rig, leden, color):
+    rig.write(f"{COLORS} 30=01010008 09=01 07={leden}")
+    assert [rig.at(0.05), rig.at(0.2), rig.chip.warnings] == [color, DARK, []]
+
+
+@pytest.mark.parametrize(
+    "writes",
+    [
+        pytest.param("09=01 09=10", id="STOP"),
+        pytest.param("09=01 08=0B", id="SYNC changed"),
+        pytest.param("09=01 01=02 01=03", id="standby"),
+        pytest.param("09=01 00=55 01=03 07=00", id="reset"),
+        pytest.param("09=01 07=01 07=00", id="used up"),
+        pytest.param("09=01 04=00 07=01 07=00 04=01", id="enabled in manual mode"),
+        pytest.param("09=02", id="another controller's"),
+        pytest.param("08=0B 09=06", id="RUN2 and RUN3 with SYNC"),
+    ],
+)
+def test_leden_starts_nothing_unless_a_run_is_waiting(rig, writes):
+    rig.write(f"{writes} 07=01")
+    assert rig.at(2.1) == DARK
+    assert rig.warned("without RUN1")
+
+
+def test_an_output_that_joins_a_running_pattern_warns_at_the_next_wait(rig):
+    rig.write(f"{COLORS} 30=01010008 07=01 09=01")
+    rig.at(0.2)
+    rig.write("07=03")
+    assert (rig.chip.currents, rig.chip.warnings) == (DARK, [])
+    assert rig.at(0.3) == (1, 1, 0)
+    assert rig.warned("LED2", "after RUN1")
 
 
 @pytest.mark.parametrize("writes", ["09=01 07=01 09=01", "05=01 1D=FF 07=01 09=07 07=03 09=02"])
