@@ -6,9 +6,10 @@ from ._wd3151 import PUIS, WD3151
 
 
 class AW2013(WD3151):
-    """The AW2013. Its bus limit and its power-on thresholds are unknown, and are the WD3151's."""
+    """The AW2013. Its bus limit, power-on and heat thresholds are unknown, and are the WD3151's."""
 
     _MAX_SUPPLY_VOLTS = _DEFAULT_SUPPLY_VOLTS = 3.3  # Awinic's datasheet, V1.5, first page
+    _STANDBY_WHEN_HOT = False  # Only the WD3151 is known to do that.
 
     def _interrupting(self, flags: int) -> bool:
         # Linux's device-tree binding says that INTN also reports power-up.

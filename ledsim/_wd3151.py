@@ -42,6 +42,7 @@ class WD3151(ThermalChip):
     _MAX_BUS_VOLTS = 3.3  # "Interface Overview"
     _BUS_HEADROOM_VOLTS = 0.3  # "Absolute maximum ratings"
     _TRIP_CELSIUS, _RELEASE_CELSIUS = 135.0, 120.0  # "Over Temperature Protect"
+    _STANDBY_WHEN_HOT = True  # If False, overheating only darkens the outputs.
     _SCL_TIMEOUT = 0.13  # WD3153, "Shut Down Mode"
 
     def __init__(self, name: str, address: int, clock: Clock) -> None:
@@ -50,7 +51,7 @@ class WD3151(ThermalChip):
         self._engines: list[Engine | None] = [None] * 3
         self._faders = [Fader() for _ in range(3)]
         self._unflagged: set[int] = set()  # outputs whose pattern ended with LIEx clear
-        self._on = 0  # These are the LE bits that were in force at the last refresh.
+        self._on = 0  # These were the LE bits at the last refresh, or 0 without CHIPEN.
 
     @property
     def address(self) -> int:
@@ -84,8 +85,12 @@ class WD3151(ThermalChip):
             self._write(IADR, _ASEL | self._address)
             self._settle()
 
-    def _enabled(self) -> bool:
+    def _chipen(self) -> bool:
         return bool(self._registers[GCR] & CHIPEN)
+
+    def _enabled(self) -> bool:
+        # "Over Temperature Protect": this standby ends by itself, so it must keep the registers.
+        return self._chipen() and not (self._hot and self._STANDBY_WHEN_HOT)
 
     def _nominal_pwm_frequency(self) -> float:
         return 250.0
@@ -133,7 +138,7 @@ class WD3151(ThermalChip):
         if register == RSTR:
             if value == 0x55:
                 self._software_reset()
-        elif register == GCR and self._enabled() and not value & CHIPEN:
+        elif register == GCR and self._chipen() and not value & CHIPEN:
             self._disable(value)
         elif register == GCR or self._enabled() or self.keeps_standby_writes:
             output = (register - TIMES) // 3
@@ -183,10 +188,11 @@ class WD3151(ThermalChip):
         registers = self._registers
         now = self._oscillator.now()
         was_on = self._on
-        self._on = registers[LCTR] if self._enabled() else 0
+        self._on = registers[LCTR] if self._chipen() else 0
+        working = self._on if self._enabled() else 0
         for output, fader in enumerate(self._faders):
             config, peak = registers[LCFG + output], registers[PWM + output]
-            on = self._on >> output & 1
+            on = working >> output & 1
             if on and config & _MD:
                 self._refresh_engine(output, now, peak)
             else:

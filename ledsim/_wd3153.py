@@ -30,6 +30,7 @@ class WD3153(WD3151):
 
     _POWER_OFF_VOLTS = _POWER_ON_VOLTS = 2.0  # "Power On Reset"
     _MAX_BUS_VOLTS = 5.5  # "Logic interface characteristics"
+    _STANDBY_WHEN_HOT = False  # "Over Temperature Protect" disables only the LED driver.
 
     _set_pin = False
     _chrg = False

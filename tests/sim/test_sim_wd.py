@@ -193,6 +193,76 @@ def test_overheating_darkens_the_outputs_until_they_cool(rig):
         assert rig.chip.currents[0] == milliamps
 
 
+def overheat(rig):
+    rig.chip.temperature = 135
+
+
+def cool(rig):
+    rig.chip.temperature = 119
+
+
+@pytest.mark.parametrize(
+    ("name", "hot"), [("wd3151", "standby"), ("wd3153", "active"), ("aw2013", "active")]
+)
+def test_only_the_wd3151_is_in_standby_from_135_degrees_until_under_120(name, hot):
+    rig = Rig(name, f"01=01 {STEADY}", address=0x46)
+    for celsius, mode, milliamps in [
+        (134, "active", 5),
+        (135, hot, 0),
+        (120, hot, 0),
+        (119, "active", 5),
+    ]:
+        rig.chip.temperature = celsius
+        assert (rig.chip.mode, rig.chip.currents[0], rig.bus.scan()) == (mode, milliamps, [0x46])
+
+
+@pytest.mark.parametrize(
+    ("name", "keeps", "milliamps"),
+    [("wd3151", False, 5), ("wd3151", True, 10), ("wd3153", False, 10), ("aw2013", False, 10)],
+)
+def test_a_write_to_a_hot_wd3151_is_a_write_in_standby(name, keeps, milliamps):
+    rig = Rig(name, f"01=01 {STEADY}")
+    rig.chip.keeps_standby_writes = keeps
+    overheat(rig)
+    rig.write("01=01 31=02")
+    assert rig.chip.currents[0] == 0
+    cool(rig)
+    assert rig.chip.currents[0] == milliamps
+
+
+@pytest.mark.parametrize(
+    ("name", "light"), [("wd3151", [0, 2.5]), ("wd3153", [5, 2.5]), ("aw2013", [5, 2.5])]
+)
+def test_only_the_wd3151_starts_its_pattern_afresh_after_overheating(name, light):
+    rig = Rig(name, f"01=01 03=10 {BREATH} 30=01")
+    overheat(rig)
+    rig.at(1.56)
+    cool(rig)
+    assert (rig.light(1.56, 2.08), rig.chip.warnings) == (near(light), [])
+
+
+def test_a_counted_pattern_does_not_end_in_a_hot_wd3151():
+    rig = Rig("wd3151", f"01=21 {BREATH} 39=01 30=01")
+    overheat(rig)
+    rig.at(10)
+    assert rig.chip.intn
+
+
+def test_clearing_chipen_in_a_hot_wd3151_loses_the_registers():
+    rig = Rig("wd3151", f"01=01 {STEADY}")
+    overheat(rig)
+    rig.write("01=00")
+    cool(rig)
+    assert (rig.chip.mode, rig.read(0x34)) == ("standby", 0)
+
+
+def test_cooling_is_not_taken_for_setting_le_with_fi():
+    rig = Rig("wd3151", "01=01 31=21 30=01 34=FF")
+    overheat(rig)
+    cool(rig)
+    assert (rig.chip.currents[0], rig.chip.warnings) == (5, [])
+
+
 def test_syn_en_keeps_unequal_peaks_in_step(wd3153):
     wd3153.write(f"4A=04 {BREATH} 32=11 35=33 3A=3232 3D=3232 30=03")
     assert wd3153.at(312.52) == near((2.5, 0.5, 0))
