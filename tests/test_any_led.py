@@ -150,3 +150,14 @@ print(*sys.modules)
         "ledcore._light_chip",
     )
     assert [module for module in loaded if module.startswith(late)] == []
+
+
+def test_a_function_that_raised_is_sent_the_old_color_again(pixel):
+    light = Indicator(pixel.fill)
+    light.show("old", BLUE)
+    pixel.broken = True
+    with pytest.raises(LookupError, match="no pixel"):
+        light.show("new", RED)  # nobody knows how much of it the pixel took
+    pixel.broken = False
+    light.clear("new")
+    assert pixel.colors == [BLUE, BLUE]

@@ -298,3 +298,55 @@ def test_too_many_steps_are_refused_from_an_endless_iterator_too(rig, led, light
             with pytest.raises(ValueError, match="at most 100000 steps"):
                 call()
     assert len(effects.morse("0" * 10_000, RED)) == 100_000
+
+
+@on("aw2026")
+def test_wait_returns_when_the_last_duration_has_run_out(rig, light, monkeypatch):
+    monkeypatch.setattr(time, "sleep", rig.bus.advance)
+    light.show("hidden", GREEN, duration=3)
+    light.show("kept", BLUE)
+    light.wait()
+    assert rig.bus.time == pytest.approx(3, abs=0.002)
+
+
+@on("aw2026")
+def test_a_change_of_priority_is_the_latest_change(rig, light):
+    light.show("a", RED, priority=0)
+    light.show("b", GREEN, priority=1)
+    light.show("a", RED, priority=1)
+    rig.assert_steady(RED)
+
+
+@on("lp5817")
+def test_a_duration_ends_in_the_middle_of_a_long_drawn_step(rig, light):
+    light.show("a", effects.blink(RED, on_time=10), duration=2)
+    assert sleep_as_told(rig, light, 5).flashes(0) == [(0, 2)]
+
+
+@on("aw2026")
+def test_a_list_that_was_changed_inside_a_steps_tuple_is_noticed(rig, light):
+    color = [255, 0, 0]
+    steps = [(color, 0, 1), (0, 0, 1)]
+    light.show("a", steps)
+    color.reverse()
+    light.show("a", steps)
+    rig.bus.advance(0.5)
+    rig.assert_levels(0, 0, 255)
+
+
+@on("wd3151")
+@pytest.mark.parametrize("green", [128, 88, 90, 167])
+def test_a_hue_that_the_chip_would_shift_is_drawn(rig, light, green):
+    rig.set_max_current(15)  # the chip's own greens are then 0, 85, 170 and 255
+    light.show("a", effects.blink((255, green, 0)))
+    sleep_as_told(rig, light, 0.6)
+    rig.assert_levels(255, green, 0)
+
+
+@on("wd3151")
+def test_a_new_max_current_is_planned_for(rig, light):
+    light.show("a", effects.blink(0xFF8000))  # two steps of 5 mA for red, and one for green
+    assert light.update() is None
+    rig.set_max_current(15)  # half of three steps is none that the chip has
+    sleep_as_told(rig, light, 0.6)
+    rig.assert_levels(255, 128, 0)

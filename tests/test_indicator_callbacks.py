@@ -145,3 +145,19 @@ def test_threads_lose_nothing(rig, led):
     for i, number in itertools.product(range(24, -1, -1), (2, 1, 0)):
         assert light.state == (number, i)
         light.clear((number, i))
+
+
+@on("aw2026")
+@pytest.mark.usefixtures("virtual_time")
+def test_requests_that_wait_are_carried_out_in_order(rig, led):
+    light = Indicator(led)
+
+    def callback():
+        rig.chip.watchers.clear()
+        light.show("b", GREEN)
+        light.clear()
+        light.show("c", BLUE, priority=-1)
+
+    rig.chip.watchers.append(callback)
+    light.show("a", RED)
+    rig.assert_steady(BLUE)

@@ -158,3 +158,42 @@ def test_dimming_leaves_a_notification_its_count(rig, led):
     sleep_as_told(rig, light, 2.6)
     light.brightness = 1
     assert (len(sleep_as_told(rig, light, 20).flashes(0)), light.update()) == (2, None)
+
+
+@on("lp5815")
+@pytest.mark.parametrize("on_time", [0.5, 2])
+def test_a_blink_speeds_up_as_it_slows_down(rig, led, on_time):
+    light = Indicator(led)
+    light.show("a", effects.blink(RED))
+    light.show("a", effects.blink(RED, on_time=on_time))
+    assert gaps(sleep_as_told(rig, light, 7))[:2] == pytest.approx([on_time + 1] * 2, abs=0.01)
+
+
+@on("lp5815")
+def test_a_fade_time_that_drifts_is_followed(rig, led):
+    light = Indicator(led)
+    light.show("a", effects.breathe(RED, fade_in_time=1))
+    light.show("a", effects.breathe(RED, fade_in_time=2))
+    assert gaps(sleep_as_told(rig, light, 11)) == pytest.approx([3.75] * 2, abs=0.01)
+
+
+@on("lp5815")
+def test_a_new_pattern_drifts_from_its_own_times(rig, led):
+    light = Indicator(led)
+    light.show("a", effects.blink(RED, on_time=4))
+    light.show("a", effects.blink(0xF00000, on_time=4))
+    light.show("a", effects.blink(BLUE))
+    rig.bus.advance(0.5)
+    light.show("a", effects.blink(0x0000F0))
+    assert sleep_as_told(rig, light, 1.4).flashes(2) == [(0, pytest.approx(0.5, abs=0.01))]
+
+
+@on("lp5815")
+def test_the_chip_may_start_again_in_a_later_lap(rig, led):
+    light = Indicator(led)
+    for on_time in (0.5, 1):
+        light.show("a", effects.blink(RED, on_time=on_time))
+    rig.bus.advance(2.5)
+    light.show("a", effects.blink(RED, on_time=2))
+    assert led.running
+    assert sleep_as_told(rig, light, 2.5).flashes(0) == [(0, pytest.approx(2, abs=0.01))]
