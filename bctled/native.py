@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _MD = const(0x10)
 _DELAYS = [count * step for step in (500, 125) for count in range(16)]  # ms, by DLYSEL and DELAY
-_USUAL_MIDDLE = 63 / 128
+_USUAL_MID = const(7)  # the field for the default `middle`, which gives way to any minimum
 
 
 class _Mode(Record):
@@ -58,7 +58,7 @@ class Slope(_Mode):
         self,
         *,
         minimum: float = 0,
-        middle: float = _USUAL_MIDDLE,
+        middle: float = 63 / 128,
         maximum: float = 127 / 128,
         step_times: "Sequence[float]" = (0.008,) * 4,
         rise_total: float = 1.5,
@@ -68,7 +68,7 @@ class Slope(_Mode):
         low = index_of("minimum", minimum, range(0, 128, 8), 128)
         knee = index_of("middle", middle, range(15, 128, 8), 128) + 1
         high = index_of("maximum", maximum, range(15, 128, 8), 128) + 1
-        if knee > high or (knee < low and middle is not _USUAL_MIDDLE):
+        if knee > high or (knee < low and knee != _USUAL_MID):
             raise ValueError("the duties must rise: minimum < middle <= maximum")
         # The chip compares the fields, and unless MID's is the higher it takes MID as the floor.
         knee = max(knee, low + 1)

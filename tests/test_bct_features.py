@@ -44,7 +44,7 @@ def test_a_delayed_steady_light(rig, led):
     [
         (lambda: Slope(minimum=0.1), r"minimum.*nearest: 0\.125"),
         (lambda: Slope(middle=0.5), r"middle.*nearest: 0\.492"),
-        (lambda: Slope(minimum=0.5, middle=63 / 128), "minimum < middle"),
+        (lambda: Slope(minimum=0.5, middle=55 / 128), "minimum < middle"),
         (lambda: Slope(minimum=120 / 128), "to leave a slope"),
         (lambda: Slope(minimum=56 / 128, maximum=63 / 128), "to leave a slope"),
         (lambda: Slope(maximum=55 / 128), "middle <= maximum"),
@@ -145,3 +145,10 @@ def test_a_slope_bottoms_out_at_the_floor_asked(rig, led, floor):
         led.run(Slope(minimum=floor / 128, **options), RED)
         reds = rig.film(3, 200).expected[::3]
         assert (min(reds), max(reds)) == pytest.approx((10 * floor / 128, 10 * 127 / 128))
+
+
+def test_a_slope_takes_its_default_middle_spelled_out(rig, led):
+    led.run(Slope(minimum=80 / 128, middle=63 / 128), RED)
+    reds = rig.film().expected[::3]
+    assert min(reds) == pytest.approx(10 * 80 / 128, abs=0.1)
+    assert max(reds) == pytest.approx(10 * 127 / 128, abs=0.1)
