@@ -3,7 +3,7 @@
 from adafruit_register.i2c_bits import RWBits
 from micropython import const
 
-from ledcore._args import invalid
+from ledcore._args import invalid, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class Field(RWBits):
         return self._read(registers)
 
     def __set__(self, registers: Registers, value: int) -> None:  # type: ignore[override]
-        top = self.bit_mask >> self.lowest_bit
+        value, top = plain(value), self.bit_mask >> self.lowest_bit
         if not (isinstance(value, int) and 0 <= value <= top):
             kind = ValueError if isinstance(value, int) else TypeError
             raise invalid(self._name(registers), "a whole number from 0 to %d" % top, value, kind)

@@ -40,7 +40,7 @@ class State:
             self.color = to_color(given, "effect, unless it is a list of steps,")
             self._given = _copy(given)
             return self
-        self.effect = Effect(parse(given), 0)
+        self.effect = Effect(parse(effect), 0)  # type: ignore[arg-type]
         if isinstance(given, (list, tuple)):
             self._given = (list if isinstance(given, list) else tuple)(map(_copy_step, given))
         return self
@@ -73,7 +73,7 @@ def _same(new: object, old: object) -> bool:
 def is_color(effect: "Iterable[object]") -> bool:
     """Whether it is meant as one, rather than as steps."""
     if isinstance(effect, (list, tuple)):
-        return bool(effect) and not isinstance(effect[0], (list, tuple))
+        return bool(effect) and not isinstance(plain(effect[0]), (list, tuple))
     try:
         iter(effect)
     except TypeError:
@@ -87,7 +87,7 @@ def _copy(value: object) -> object:
 
 
 def _copy_step(step: "list[object] | tuple[object, ...]") -> object:
-    if isinstance(step, list):
+    if not isinstance(step, tuple):
         return list(map(_copy, step))
     # A long code repeats a few steps that cannot change, and copies of them would fill a board.
     return step if isinstance(step[0], int) else tuple(map(_copy, step))

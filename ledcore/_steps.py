@@ -23,16 +23,20 @@ def parse(steps: "Iterable[Step]") -> "list[Asked]":
     """Check the steps, and turn them into 0xRRGGBB and ms."""
     shape = "(color, fade_time, hold_time)"
     try:
-        steps = iter(plain(steps))
+        numbered = enumerate(steps)
     except TypeError:
         raise invalid("steps", "a list of " + shape, steps, TypeError) from None
     parsed: list[Asked] = []
     seen: dict[Asked, Asked] = {}  # equal steps share one tuple, so that a long code fits a board
-    for index, step in enumerate(steps):
+    for index, given in numbered:
+        step = plain(given)
         if not (isinstance(step, (tuple, list)) and len(step) == 3):
             raise invalid("step %d" % index, shape, step)
+        color = step[0]
+        if step is not given and isinstance(color, float) and color % 1 == 0:
+            color = int(color)  # in an array that holds times, the color is a float too
         try:
-            color = to_color(step[0])
+            color = to_color(color)
             fade, hold = to_ms("fade_time", step[1]), to_ms("hold_time", step[2])
         except (TypeError, ValueError) as error:  # a name for every step would litter the heap
             raise type(error)("step %d: %s" % (index, error)) from None

@@ -7,7 +7,7 @@ on first use. docs/architecture.md explains its marks, and lists what other modu
 
 from micropython import const
 
-from ledcore._args import number, to_color
+from ledcore._args import number, plain, to_color
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ class Driver:
         self._channels: tuple[Channel, ...] = ()
         self.max_current = max_current
         self._i2c = i2c
-        self._address = self._ADDRESS if address is None else address
+        self._address: int = self._ADDRESS if address is None else plain(address)
         self.i2c_device = _setup.connect(self, self._address, True)  # adafruit_register's name
         _setup.check(self)
         self._foreign = not (reset and _setup.reset(self))  # the chip may hold anything

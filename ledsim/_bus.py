@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import errno
 import math
+import numbers
 import threading
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
@@ -105,6 +106,8 @@ class Bus:
         allowed = model._ADDRESSES
         if address is None:
             address = allowed[0]
+        if isinstance(address, numbers.Integral):  # as numpy's are
+            address = int(address)
         if not isinstance(address, int) or address not in allowed:
             low, high = min(allowed), max(allowed)
             choice = f"0x{low:02X}" if low == high else f"from 0x{low:02X} to 0x{high:02X}"

@@ -2,8 +2,8 @@
 
 import numpy
 import pytest
-from parts import distinct, on
-from support import ORANGE, RED, Rig
+from parts import PARTS, distinct, on
+from support import ORANGE, RED, Rig, sleep_as_told
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -59,3 +59,48 @@ def test_small_types_do_not_overflow(rig, led, name, kind):
 def test_a_bad_one_gets_our_error(rig, led, member, value):
     with rig.silence(), pytest.raises((ValueError, TypeError), match=f"^{member} must be"):
         setattr(led, member, value)
+
+
+def test_an_address_and_a_registers_value(name):
+    rig = Rig(name, build=False, address=numpy.uint8(PARTS[name].address))
+    led = rig.part.driver(rig.bus, numpy.uint8(rig.part.address))
+    setattr(led.registers, rig.part.spare_field, numpy.uint8(200))
+    assert getattr(led.registers, rig.part.spare_field) == 200
+
+
+@on("wd3151", "wd3153")
+def test_a_new_address(rig, led):
+    led.address = numpy.int64(0x46)
+    assert rig.chip.address == 0x46
+
+
+BLINK = [(ORANGE, 0, 0.5), (0, 0, 1)]
+
+
+@on("lp5815")
+@pytest.mark.parametrize(
+    "steps", [numpy.array(BLINK), [numpy.array(step, "float32") for step in BLINK]], ids=type
+)
+@pytest.mark.usefixtures("virtual_time")
+def test_steps(rig, led, steps):
+    assert led.play(steps) == BLINK
+    light = Indicator(led)
+    for _ in range(2):
+        light.show("a", steps)
+    assert sleep_as_told(rig, light, 2.5).flashes(0) == [(0, 0.5), (1.5, 2)]
+
+
+@on("lp5815")
+def test_a_step_that_was_changed_in_place_is_noticed(rig, led):
+    light, steps = Indicator(led), [numpy.array(step) for step in BLINK]
+    light.show("a", steps)
+    steps[0][0] = 0x0000FF
+    light.show("a", steps)
+    rig.bus.advance(0.25)
+    rig.assert_levels(0, 0, 255)
+
+
+@on("lp5815")
+def test_a_step_whose_color_is_no_whole_number_is_refused(led):
+    with pytest.raises(TypeError, match="step 0: color must be"):
+        led.play(numpy.array([(0.5, 0, 1)]))

@@ -4,7 +4,7 @@ import time
 
 from micropython import const
 
-from ledcore._args import invalid
+from ledcore._args import invalid, plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,6 +26,7 @@ _fetching: "list[WD315x]" = []
 
 
 def move(led: "WD315x", address: int) -> None:
+    address = plain(address)
     if not (isinstance(address, int) and 0x08 <= address <= 0x77):
         raise invalid("address", "a whole number from 0x08 to 0x77", address)
     if address != led._address:
