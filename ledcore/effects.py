@@ -10,7 +10,7 @@ from micropython import const
 
 from ledcore._args import invalid, number, to_color
 from ledcore._steps import check_length
-from ledcore._times import pulse_times
+from ledcore._times import pulse_times, to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -54,19 +54,28 @@ def heartbeat(color: "Color") -> "list[Played]":
     return [beat, (0, 0.1, 0.1), beat, (0, 0.1, 0.6)]
 
 
-def flashes(color: "Color", count: int, *, rest_first: bool = False) -> "list[Played]":
-    """``count`` flashes and a rest, slow enough to count: an error code.
+def flashes(
+    color: "Color",
+    count: int,
+    *,
+    rest_first: bool = False,
+    on_time: float = 0.25,
+    off_time: float = 0.25,
+    pause: float = 1,
+) -> "list[Played]":
+    """``count`` flashes and then a ``pause``, slow enough to count: an error code.
 
-    :param rest_first: True begins with 1 s of the rest, so that it never runs into an earlier light
+    :param rest_first: True begins with the pause, so that it never runs into an earlier light
     """
     allowed = "a whole number from 1 to 1000"
     if number("count", count, 1000, allowed) < 1 or count % 1:
         raise invalid("count", allowed, count)
-    steps: list[Played] = [(to_color(color), 0, 0.25), (0, 0, 0.25)] * int(count)
-    if rest_first:
-        steps.insert(0, (0, 0, 1))
+    steps = blink(color, on_time=on_time, off_time=off_time) * int(count)
+    pause = to_ms("pause", pause) / 1000
+    if rest_first and pause:
+        steps.insert(0, (0, 0, pause))
     else:
-        steps[-1] = (0, 0, 1.25)
+        steps[-1] = (0, 0, steps[-1][2] + pause)
     return steps
 
 

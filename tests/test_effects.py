@@ -49,6 +49,9 @@ def test_the_shapes_of_the_presets():
         (lambda: morse("A", RED, dot_time=0), "dot_time"),
         (lambda: heartbeat("red"), "color"),
         (lambda: flashes(RED, 0), "count"),
+        (lambda: flashes(RED, 1, on_time=-1), "on_time"),
+        (lambda: flashes(RED, 1, off_time="1"), "off_time"),
+        (lambda: flashes(RED, 1, pause=-1), "pause"),
         (lambda: flashes(RED, 1.5), "count"),
         (lambda: cycle([]), "colors"),
         (lambda: cycle(RED), "colors"),
@@ -82,3 +85,10 @@ def test_a_blink_and_a_breath_have_the_drivers_times_and_an_off_colour():
 def test_their_arguments_are_checked(options, naming):
     with pytest.raises((ValueError, TypeError), match=naming):
         effects.blink(1, **options)
+
+
+def test_flashes_take_their_times():
+    times = {"on_time": 0.125, "off_time": 0.5, "pause": 2}
+    flash, gap = (RED, 0, 0.125), (0, 0, 0.5)
+    assert flashes(RED, 2, **times) == [flash, gap, flash, (0, 0, 2.5)]
+    assert flashes(RED, 2, rest_first=True, **times) == [(0, 0, 2), flash, gap, flash, gap]
