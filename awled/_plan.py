@@ -8,10 +8,10 @@ from ledcore._plan_train import ONE_PULSE, Train, fit_repeated, one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterator, Sequence
 
     from ledcore._engine import Program
-    from ledcore._plan import Loop, Plan
+    from ledcore._plan import Attempt, Loop, Plan
     from ledcore._types import Asked
 
 _GAP = const(4)  # where a train's times have it
@@ -20,16 +20,16 @@ _T3 = const(2)  # where a row has PATx_T3, whose low bits are TDELAY
 _SHAPES = "plays up to 4 equal pulses from dark in each of up to 4 colors, or a staggered loop"
 
 
-def plan(loop: "Loop") -> None:
+def plan(loop: "Loop") -> "Iterator[Attempt]":
     """A train of pulses, or else a staggered loop. A channel has only one pulse."""
     if loop.outputs != loop.engine.led._colored:
-        loop.attempt(one_pulse, ONE_PULSE)
+        yield one_pulse, ONE_PULSE
         return
-    loop.attempt(_train, _SHAPES)
+    yield _train, _SHAPES
     if loop.may_stagger():
         from ledcore import _plan_stagger
 
-        loop.attempt(_plan_stagger.stagger, (RAMPS, _delayed))
+        yield _plan_stagger.stagger, (RAMPS, _delayed)
 
 
 def _train(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":

@@ -7,10 +7,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
 
     from awled.aw2026 import AW2026
-    from ledcore._plan import Loop
+    from ledcore._plan import Planners
 
 _LCFG1 = const(0x04)
 _LEDEN = const(0x07)
@@ -61,7 +61,7 @@ class AWEngine(Engine):
         actual = [nearest(times[0], RAMPS, LIMIT)] + fit_phases(times[1:], _PHASES, LIMIT, slack)
         return pattern_row(actual, count), actual
 
-    def planner(self) -> "Callable[[Loop], None]":
+    def planner(self) -> "Planners":
         from awled._plan import plan
 
         return plan

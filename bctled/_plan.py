@@ -7,13 +7,15 @@ from ledcore._plan_train import one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ledcore._plan import Loop
+    from collections.abc import Iterator
+
+    from ledcore._plan import Attempt, Loop
 
 
-def plan(loop: "Loop") -> None:
+def plan(loop: "Loop") -> "Iterator[Attempt]":
     """One pulse, or else a staggered loop."""
-    loop.attempt(one_pulse, "plays one pulse, or a staggered loop")
+    yield one_pulse, "plays one pulse, or a staggered loop"
     if loop.may_stagger():
         from ledcore import _plan_stagger
 
-        loop.attempt(_plan_stagger.stagger, (TOTALS, delayed))
+        yield _plan_stagger.stagger, (TOTALS, delayed)

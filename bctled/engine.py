@@ -8,10 +8,10 @@ from ledcore._fit import leeway, near_period, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator, Sequence
+    from collections.abc import Iterator, Sequence
 
     from ledcore._fit_search import Option
-    from ledcore._plan import Loop
+    from ledcore._plan import Planners
 
     Half = tuple[int, int, int, int]  # the ms of a ramp and of its hold, the lower and upper DT
 
@@ -165,7 +165,7 @@ class BCTEngine(Engine):
             return row, [delay] + phases
         refuse(LIMIT)
 
-    def planner(self) -> "Callable[[Loop], None]":
+    def planner(self) -> "Planners":
         from bctled._plan import plan
 
         return plan

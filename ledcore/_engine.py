@@ -14,7 +14,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
-    from ledcore._plan import Loop
+    from ledcore._plan import Planners
     from ledcore._types import Color
     from ledcore.driver import Driver
 
@@ -76,8 +76,8 @@ class Engine:
             ``slack`` is how far `_fit_blink.by_eye` may move a hold from the one asked.
             """
 
-        def planner(self) -> "Callable[[Loop], None]":
-            """Import the vendor's ``_plan``, and return its function that attempts the planners."""
+        def planner(self) -> "Planners":
+            """Import the vendor's ``_plan``, and return its function that yields the planners."""
 
         def load(self, outputs: int) -> None:
             """Start these afresh on their program or their steady level, with their faders off."""

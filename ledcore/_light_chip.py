@@ -96,9 +96,7 @@ class ChipLight(Light):
         if self._use_engine and effect.era != self._present_era():
             effect.program = None
             try:
-                loop = self._loop(effect)
-                self._engine.planner()(loop)
-                self._consider(effect, loop.result())
+                self._consider(effect, next(self._loop(effect).search()))
             except EffectError:
                 pass
             effect.era = self._era

@@ -1,7 +1,7 @@
 """Finds a program for a loop of steps. Times here are ms.
 
 A planner knows one shape of loop, and either proposes a program or refuses. Each vendor's
-``_plan`` says which planners to attempt. The fit rule is applied here, to every proposal.
+``_plan`` yields the planners to attempt. The fit rule is applied here, to every proposal.
 """
 
 from micropython import const
@@ -15,7 +15,6 @@ from ledcore._times import to_count
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator, Sequence
-    from typing import TypeVar
 
     from ledcore._engine import Engine
     from ledcore._types import Asked, Fitted, Played, Step
@@ -23,7 +22,8 @@ if TYPE_CHECKING:
 
     Plan = tuple[Program, Sequence[Fitted]]  # a program, and the steps as it runs them
     Pulse = tuple[bytes, Sequence[float]]  # a row, and its four phases
-    Setting = TypeVar("Setting")
+    Attempt = tuple[Callable[..., Plan], object]  # it is called as planner(loop, steps, setting)
+    Planners = Callable[["Loop"], Iterator[Attempt]]
 
 _UNLIMITED = const(1 << 29)
 TOO_FAR = "has no times near enough to those of the steps"
@@ -35,7 +35,6 @@ class Loop:
     :param any_shape: False admits only the shapes that release 0.1.0 put on the chip
     """
 
-    _refusal: EffectError  # that of the last attempt that failed
     _last_resort: "Plan | None" = None  # a plan in which a dark step has rounded away
 
     def __init__(
@@ -54,17 +53,24 @@ class Loop:
         self.best: Plan | None = None
         self.miss: float = _UNLIMITED  # how far off the worst time of the best plan is
 
-    def attempt(
-        self, planner: "Callable[[Loop, list[Asked], Setting], Plan]", setting: "Setting"
-    ) -> None:
-        """Try a planner on the merged steps, and failing that on the steps as they were asked."""
-        # Merging would lose a black breath, which is still a breath.
-        for steps in (self.steps,) if self.steps is self.asked else (self.steps, self.asked):
-            try:
-                self._offer(planner(self, steps, setting), steps)
-                return
-            except EffectError as error:
-                self._refusal = error
+    def search(self) -> "Iterator[Plan]":
+        """Yield the best plan, with one step for each that was asked, or else refuse.
+
+        This and the vendor's attempts are generators, to keep their variables off the stack.
+        """
+        # Merging would lose a black breath, so the steps as they were asked get a second try.
+        forms = (self.steps,) if self.steps is self.asked else (self.steps, self.asked)
+        for planner, setting in self.engine.planner()(self):
+            for steps in forms:
+                try:
+                    self._offer(planner(self, steps, setting), steps)
+                    break
+                except EffectError as error:
+                    refusal = error
+        plan = self.best or self._last_resort
+        if not plan:
+            raise refusal
+        yield plan
 
     def prefer_any_other(self) -> None:
         """Keep the best plan only if no other is offered."""
@@ -77,13 +83,6 @@ class Loop:
         from ledcore import _plan_shapes
 
         return _plan_shapes.is_staggered(self)
-
-    def result(self) -> "Plan":
-        """The best plan, with one step for each that was asked."""
-        plan = self.best or self._last_resort
-        if not plan:
-            raise self._refusal
-        return plan
 
     def levels(self, color: int) -> bytes:
         return self.engine.levels(self.outputs, color)
@@ -133,8 +132,7 @@ class Loop:
 def play(led: "Driver", steps: "Iterable[Step]", n: "int | None") -> "list[Played]":
     """`Driver.play`."""
     loop = Loop(led._get_engine(), led._colored, parse(steps), to_count(n), True)
-    loop.engine.planner()(loop)
-    program, fitted = loop.result()
+    program, fitted = next(loop.search())
     led._update(loop.engine.take(program, True))
     return in_seconds(fitted)
 

@@ -6,7 +6,9 @@ from ledcore._plan_train import ONE_PULSE, Train, one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ledcore._plan import Loop, Plan
+    from collections.abc import Iterator
+
+    from ledcore._plan import Attempt, Loop, Plan
     from ledcore._types import Asked
 
 _FADE = const(1)  # the places of a step's two times
@@ -19,14 +21,14 @@ _SHAPES = (
 )
 
 
-def plan(loop: "Loop") -> None:
+def plan(loop: "Loop") -> "Iterator[Attempt]":
     """One pattern or a train, and then, if a time is off, the shapes that take more room."""
     if loop.outputs != loop.engine.led._colored:
-        loop.attempt(one_pulse, ONE_PULSE)
+        yield one_pulse, ONE_PULSE
         return
-    loop.attempt(_plain, _SHAPES)
+    yield _plain, _SHAPES
     if loop.miss and (loop.best or loop.any_shape):
-        _refine(loop)
+        yield from _refine(loop)
 
 
 def _plain(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
@@ -42,7 +44,7 @@ def _plain(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
     return _plan_plain.one_pattern(loop, steps, _slopes(steps))
 
 
-def _refine(loop: "Loop") -> None:
+def _refine(loop: "Loop") -> "Iterator[Attempt]":
     """Split times over several slopes, until they are all close or there is no other way."""
     from ledcore import _plan_shapes
 
@@ -59,14 +61,14 @@ def _refine(loop: "Loop") -> None:
         if code and loop.miss > _CLOSE:
             from lpled import _plan_code
 
-            loop.attempt(_plan_code.as_runs, room)
+            yield _plan_code.as_runs, room
         if loop.miss > _CLOSE and len(_slopes(loop.steps)) <= _MOST_SLOPES:
             from lpled import _plan_chain
 
             chains = chains or _plan_chain.Chains(loop)
             for way in _plan_chain.ways(loop, room):
                 if loop.miss > _CLOSE:
-                    loop.attempt(chains.plan, way)
+                    yield chains.plan, way
         if loop.best:
             return
 

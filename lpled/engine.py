@@ -10,10 +10,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from collections.abc import Iterable, Iterator, Sequence
 
     from ledcore._engine import Program
-    from ledcore._plan import Loop
+    from ledcore._plan import Planners
     from lpled._lp581x import LP581x
 
 _DEV_CONFIG2 = const(0x03)
@@ -165,7 +165,7 @@ class LPEngine(Engine):
         actual = fit_phases(phases, _tables(phases, False), _LIMIT, slack)
         return _coarse_row(actual, times[0], counts, whole)
 
-    def planner(self) -> "Callable[[Loop], None]":
+    def planner(self) -> "Planners":
         from lpled._plan import plan
 
         return plan if self.led._ENGINES else refuse(_NO_ENGINES)

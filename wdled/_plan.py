@@ -6,9 +6,11 @@ from ledcore._plan_train import ONE_PULSE, one_pulse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ledcore._plan import Loop
+    from collections.abc import Iterator
+
+    from ledcore._plan import Attempt, Loop
 
 
-def plan(loop: "Loop") -> None:
+def plan(loop: "Loop") -> "Iterator[Attempt]":
     """One pulse only. Staggered outputs would shift against each other when dimmed."""
-    loop.attempt(one_pulse, ONE_PULSE)
+    yield one_pulse, ONE_PULSE

@@ -7,10 +7,10 @@ from ledcore._fit import fit_phases, nearest, refuse
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Sequence
 
     from ledcore._engine import Program
-    from ledcore._plan import Loop
+    from ledcore._plan import Planners
     from wdled._wd315x import WD315x
 
 _LCTR = const(0x30)
@@ -57,7 +57,7 @@ class WDEngine(Engine):
         actual.insert(0, nearest(times[0], tables[0], _LIMIT))
         return _row(tables, actual, count), actual
 
-    def planner(self) -> "Callable[[Loop], None]":
+    def planner(self) -> "Planners":
         from wdled._plan import plan
 
         return plan
