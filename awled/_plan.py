@@ -33,7 +33,7 @@ def plan(loop: "Loop") -> "Iterator[Attempt]":
 
 
 def _train(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
-    return Train(steps, limit).plan(loop, _groups)
+    return next(Train(steps, limit).plans(loop, _groups))
 
 
 def _groups(

@@ -30,7 +30,7 @@ ONE_PULSE = "plays only one pulse from dark"
 
 def one_pulse(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
     """The planner for a train of one pulse. It names ``limit`` when it refuses."""
-    return Train(steps, limit).plan(loop)
+    return next(Train(steps, limit).plans(loop))
 
 
 class Train:
@@ -56,11 +56,10 @@ class Train:
             refuse(limit)
         self._pulse = shapes.pop()  # rise, on and fall
 
-    def plan(self, loop: "Loop", groups: "Groups | None" = None) -> "Plan":
-        """Fit one pulse to the engine, or have ``groups`` fit several."""
+    def plans(self, loop: "Loop", groups: "Groups | None" = None) -> "Iterator[Plan]":
+        """Fit one pulse to the engine, or have ``groups`` fit several. The best plan is first."""
         if len(self._lit) > 1:
-            for plan in self._in_groups(loop, groups):
-                return plan
+            yield from self._in_groups(loop, groups)
             refuse(self._limit)
         levels = loop.levels(loop.color)
         row, got = loop.engine.fit(
@@ -71,11 +70,9 @@ class Train:
             0 if self._delay else _UNLIMITED,  # a rest has to go on matching a delay that it holds
         )
         program = loop.program((row,) * len(levels), levels)
-        return program, self._as_pulse(loop.engine.color(program), got)
-
-    def _as_pulse(self, color: int, got: "Sequence[float]") -> "list[Fitted]":
         delay, rise, on, fall, rest = got
-        return self._with_lead([(color, rise, on), (0, fall, rest)], delay)
+        fitted: list[Fitted] = [(loop.engine.color(program), rise, on), (0, fall, rest)]
+        yield program, self._with_lead(fitted, delay)
 
     def _in_groups(self, loop: "Loop", groups: "Groups | None") -> "Iterator[Plan]":
         """The plans that ``groups`` has, for the longest groups first."""

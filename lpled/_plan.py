@@ -35,12 +35,12 @@ def _plain(loop: "Loop", steps: "list[Asked]", limit: str) -> "Plan":
     """One slope for each fade and hold."""
     # One pulse is better off as a breath, whose times can be split, if no half may round away.
     if len(steps) == 2 and not steps[1][0] and min(max(steps[0][1:]), max(steps[1][1:])) > _CLOSE:
-        return Train(steps, ONE_PULSE).plan(loop)
+        return next(Train(steps, ONE_PULSE).plans(loop))
     train = Train(steps, limit) if len(_slopes(steps)) > 4 else None  # which may refuse them
     from lpled import _plan_plain
 
     if train:
-        return train.plan(loop, _plan_plain.groups)
+        return next(train.plans(loop, _plan_plain.groups))
     return _plan_plain.one_pattern(loop, steps, _slopes(steps))
 
 
