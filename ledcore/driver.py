@@ -149,8 +149,8 @@ class Driver:
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._brightness = value = float(number("brightness", value, 1, "from 0.0 to 1.0"))
-        self._gain = round(value * _FULL_GAIN) or int(value > 0)
+        value = float(number("brightness", value, 1, "from 0.0 to 1.0"))
+        self._brightness, self._gain = value, round(value * _FULL_GAIN) or int(value > 0)
         self._update(_ALL)
 
     @property
@@ -268,11 +268,11 @@ class Driver:
         """
         if self._color is None or (self._standby and not force):
             return False
-        lost = self._lost() or self._stale or force
-        if force:
-            self._foreign = True
+        if force:  # this is marked first, so that the next call finishes one that fails
+            self._foreign = self._stale = True
             if self._engine:
                 self._engine.end_drawn_counts()
+        lost = self._lost() or self._stale
         if self._standby:
             self._sleep()
         elif lost:
