@@ -3,12 +3,10 @@
 import ctypes
 import errno
 import os
-import subprocess
-import sys
-from pathlib import Path
 
 from ledcli import _claim
 from ledsim import Bus
+from tools import micropython
 
 
 def transfer(bus, address, written=b"", count=0):
@@ -23,11 +21,8 @@ def transfer(bus, address, written=b"", count=0):
 
 def run_over(bus, folder, *arguments):
     """Run a script under MicroPython, serving its requests from `bus`. Returns what it prints."""
-    command = [Path(sys.executable).with_name("micropython"), *arguments]
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    paths = {"MICROPYPATH": f"lib:{Path(__file__).with_name('board')}"}
     printed = ""
-    with subprocess.Popen(command, cwd=folder, env=paths, **pipes) as board:
+    with micropython.start(folder, *arguments) as board:
         for line in board.stdout:
             match line.split():
                 case ["@sleep", seconds]:
