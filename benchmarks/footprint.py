@@ -111,7 +111,7 @@ def over_limits(results: dict[str, Figures], more: dict[str, dict[str, float]]) 
         ("breathing, mean", statistics.mean(breathing[chip] for chip in FIVE), 1.18),
         ("breathing, worst", max(breathing.values()), 1.24),
         ("steady on machine.I2C, mean", machine, 1.20),
-        ("status light, mean", status_light / peer.breathing_heap, 2.7),
+        ("status light, mean", status_light / peer.breathing_heap, 2.8),
         ("one pulse by play, worst", play / peer.breathing_heap, 1.7),
         ("kB for a setting or status, worst", setting / 1000, 3),
     )

@@ -1,19 +1,17 @@
 """Notices a sketch that leaves an indicator or a player without the calls that it needs."""
 
 import contextlib
-import math
 from collections.abc import Callable, Iterator
-from typing import Any
-from unittest import mock
 
-from ledcore._draw import Timeline
+from ledcli import _made
 from ledcore._light import Light
 from ledcore.indicator import Indicator
 from ledsim import Bus
+from ledsim._board import ticks_at, ticks_diff
 
-# The seconds by which a main loop may be late. One that sleeps for a second is sound on a chip.
-_FRAME_SLACK = 0.5
-_STATE_SLACK = 1.05
+# The ms by which a main loop may be late. One that sleeps for a second is sound on a chip.
+_FRAME_SLACK = 500
+_STATE_SLACK = 1050
 
 _CURE = "call its wait() in place of time.sleep(), or its update() in your loop"
 _FROZEN = f"an indicator or player is drawing an effect, which has frozen; {_CURE}"
@@ -25,49 +23,38 @@ _ASLEEP = (
 
 
 class Lateness:
-    """Keeps the time at which each light next needs a call. It never reads the board's clock."""
+    """Looks at when each light next needs a call. It changes nothing, and calls no clock."""
 
     def __init__(self, bus: Bus, warn: Callable[[str], None]) -> None:
         self._bus = bus
         self._warn = warn
-        self._frames: dict[Light, float] = {}
-        self._states: dict[Indicator, float] = {}
+        self._lights: list[Light] = []
+        self._indicators: list[Indicator] = []
 
     @contextlib.contextmanager
     def watching(self) -> Iterator[None]:
-        next_frame, serve = Light._next_frame, Indicator._serve
-
-        def note_frame(light: Light, timeline: Timeline, first: bool) -> int | None:
-            wait = next_frame(light, timeline, first)
-            self._frames[light] = self._bus.time + (wait or math.inf) / 1000
-            return wait
-
-        def note_state(indicator: Indicator, action: Any, argument: object) -> int | None:
-            due = serve(indicator, action, argument)
-            self._states[indicator] = self._bus.time + _ms_shown(indicator) / 1000
-            return due
-
-        with (
-            mock.patch.object(Light, "_next_frame", note_frame),
-            mock.patch.object(Indicator, "_serve", note_state),
-        ):
+        with _made.instances(Light) as self._lights, _made.instances(Indicator) as self._indicators:
             yield
 
     def time_has_passed(self) -> None:
-        now = self._bus.time
-        for light, due in self._frames.items():
-            if now > due + _FRAME_SLACK and _is_drawing(light):
-                self._warn(_FROZEN)
-        for indicator, due in self._states.items():
-            if now > due + _STATE_SLACK and _is_left_to_itself(indicator._light):
+        now = ticks_at(self._bus.time, 1000)
+        for light in self._lights:
+            if _is_drawing(light) and light.frame_end is not None:
+                position = light.position + ticks_diff(now, light.since)
+                if position > light.frame_end + _FRAME_SLACK:
+                    self._warn(_FROZEN)
+        for indicator in self._indicators:
+            shown = indicator._shown
+            is_over = shown and shown.span is not None and shown.left_at(now) < -_STATE_SLACK
+            if is_over and _is_left_to_itself(indicator._light):
                 self._warn(_STUCK)
 
     def program_ends(self, asleep: bool) -> None:
         """The board restarts, perhaps after a deep sleep."""
-        if asleep and any(map(_is_drawing, self._frames)):
+        if asleep and any(map(_is_drawing, self._lights)):
             self._warn(_ASLEEP)
-        self._frames.clear()
-        self._states.clear()
+        self._lights.clear()
+        self._indicators.clear()
 
 
 def _is_drawing(light: Light) -> bool:
@@ -77,11 +64,3 @@ def _is_drawing(light: Light) -> bool:
 def _is_left_to_itself(light: Light) -> bool:
     """Whether it is awake, with a color or a chip's effect that the sketch has not replaced."""
     return light.wakes() is not None and (not light.effect or (light.on_chip and light.holds()))
-
-
-def _ms_shown(indicator: Indicator) -> float:
-    """How long what it has just shown is meant to last."""
-    shown, light = indicator._shown, indicator._light
-    if shown and shown.effect and shown.effect.count:
-        return shown.effect.count * light.lap - light.position
-    return shown.left if shown and shown.left is not None else math.inf

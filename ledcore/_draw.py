@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from ledcore._types import Asked
 
 _FRAME = const(20)
+_MOST_LATE = const(1000)  # a call that is later than this skips ahead
+_MOST_UNSEEN = const(250)  # of a step with no fade
 _MOST_TICKS = const(2000000)  # 510 times this still fits a small board's 30 bits
 
 
@@ -39,6 +41,25 @@ class Timeline:
         if time >= fade or start == self.color:
             return fade + hold - time
         return self._ramp(start, self.color, time, fade) - time
+
+    def resume(self, due: int, position: int) -> int:
+        """Where to go on from, when the frame that was ``due`` is drawn only at ``position``.
+
+        That is the start of the first jump that has gone largely unseen, so a code keeps its count.
+        """
+        period = self._starts[-1]
+        end = min(position, self._count * period) if self._count else position
+        if position - due > _MOST_LATE:
+            return position
+        while due < end:
+            index = self._find(due % period)
+            start = due - due % period + self._starts[index]
+            _, fade, hold = self._steps[index]
+            unseen = min(position - start, hold)
+            if not fade and (2 * unseen > hold or unseen > _MOST_UNSEEN):
+                return start
+            due = start + fade + hold
+        return position
 
     def _ramp(self, start: int, end: int, time: int, fade: int) -> int:
         """Set the color ``time`` into a ramp. Returns when the first frame has another."""

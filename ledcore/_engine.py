@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
     from ledcore._plan import Planners
+    from ledcore._rules import Turn
     from ledcore._types import Color
     from ledcore.driver import Driver
 
@@ -65,6 +66,8 @@ class Engine:
     FADE_TIMES: "Sequence[int]" = ()  # its fader's ms by index; index 0 is no fade
     FITS_TO_PEAK = False  # whether brightness and max_current change what a pattern does
     STARTS_TOGETHER = False  # whether starting one output's pattern restarts the others'
+
+    turn: "Turn | None" = None  # the one that its indicators take, once there are any
 
     if TYPE_CHECKING:
 
@@ -172,10 +175,10 @@ class Engine:
         self.pending |= program.moving
 
     def remove(self, program: Program) -> None:
-        self.programs.remove(program)
-        self.active &= ~program.moving
         if program.moving:  # a drawn effect leaves nothing in the chip to unload
             self.pending |= program.outputs
+        self.active &= ~program.moving
+        self.programs.remove(program)  # last, so that an interrupted removal is done again
 
     def release(self, outputs: int) -> int:
         """Remove every program that has one of ``outputs``, and return their still outputs."""
@@ -254,13 +257,15 @@ class Engine:
         self, register: int, outputs: int, row: "Callable[[int, Program | None], Iterable[int]]"
     ) -> None:
         """Write ``row(i, program)`` for each of ``outputs``, to registers that lie in a row."""
-        joined = b""
+        # It makes its own packets, because this is the deepest point of a board's stack.
+        register |= self.led._BURST_FLAG
+        joined = bytearray((register,))
         for i in range(len(self.led._shifts)):
             if outputs >> i & 1:
                 data = bytes(row(i, self.program(i)))
                 if outputs == self.every:
                     joined += data
                 else:
-                    self.led._write(register + i * len(data), data=data)
-        if joined:
-            self.led._write(register, data=joined)
+                    self.led._send(bytearray((register + i * len(data),)) + data)
+        if outputs == self.every:
+            self.led._send(joined)

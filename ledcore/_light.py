@@ -3,11 +3,11 @@
 Behind it stands a chip (`_light_chip`) or a function (`_light_function`).
 """
 
+import adafruit_ticks
 from micropython import const
 
 from ledcore._args import number
 from ledcore._steps import period
-from ledcore._stopwatch import Stopwatch
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -17,10 +17,13 @@ if TYPE_CHECKING:
     from ledcore._channel import Channel
     from ledcore._draw import Timeline
     from ledcore._engine import Program
+    from ledcore._rules import Turn
     from ledcore._types import Asked, Fitted
     from ledcore.driver import Driver
 
     Led = Driver | Channel | Callable[[int], object]
+
+_TICKS = const(1 << 29)  # the clock wraps after 6.2 days
 
 
 class Effect:
@@ -52,8 +55,14 @@ class Light:
 
     tolerance: "float | None" = None
     single = False  # whether it is one channel
+    patient = False  # whether a drawn effect waits for a call that is a little late
+    effect: "Effect | None" = None
+    lap = 0
+    position = 0  # within the lap if it is endless, and below 0 in a delay
+    since = 0  # what the clock read at that position
     timeline: "Timeline | None"  # set while the effect is drawn
     frame: "int | None"  # the last one that was drawn
+    frame_end: "int | None"  # the position at which that one runs out
 
     if TYPE_CHECKING:
 
@@ -71,6 +80,12 @@ class Light:
 
         def send(self, mend: bool = False) -> None:
             """Send what has changed, or has failed to go. ``mend`` counts anyone's failure."""
+
+        def doubt(self) -> None:
+            """Have the next `send` send everything, as a change may have been cut short."""
+
+        def share(self, turn: "Turn") -> "Turn":
+            """The turn that all indicators on this chip take, which is ``turn`` for the first."""
 
         def set(self, color: int) -> None:
             """Show a steady color, in place of any effect."""
@@ -117,7 +132,6 @@ class Light:
             """End any effect without sending anything, and return the steady light that is left."""
 
     def __init__(self) -> None:
-        self._clock = Stopwatch()
         self._begin(None, 0, 0)
 
     def play(self, effect: Effect, gently: bool = False) -> None:
@@ -130,7 +144,8 @@ class Light:
         """Draw ``effect`` from ``position`` on. If ``deferred``, the chip may have the next lap."""
         from ledcore import _draw
 
-        self._begin(effect, round(period(effect.steps)), position)
+        lap = round(period(effect.steps))
+        self._begin(effect, lap, position)
         self.deferred = deferred and not effect.count
         self.timeline = _draw.Timeline(self.values(effect.steps), effect.count, effect.origin)
         self._next_frame(self.timeline, True)
@@ -145,35 +160,39 @@ class Light:
             self.timeline = None
         return wait
 
+    def now(self) -> int:
+        """Where the effect is, which may be in a later lap than that of the last `tick`."""
+        now = adafruit_ticks.ticks_ms()
+        self.position, self.since = self.position + (now - self.since) % _TICKS, now
+        if self.patient and self.timeline and self.frame_end is not None:
+            return self.timeline.resume(self.frame_end, self.position)
+        return self.position
+
     def tick(self) -> None:
-        """Bring `position` up to date."""
-        self.position += self._clock.lap()
+        """Move `position` to `now`. If the effect is drawn, a frame has to follow."""
+        self.position, self.frame_end = self.now(), None
         if self.effect and not self.effect.count and self.position >= self.lap:
-            self.position %= self.lap
-            self.lapped = True
+            self.position, self.lapped = self.position % self.lap, True
 
     def left(self) -> int:
         """The ms until a counted effect is due to end, even one that has been replaced."""
-        self.tick()
-        return self.effect.count * self.lap - self.position if self.effect else 0
+        return self.effect.count * self.lap - self.now() if self.effect else 0
 
     def _begin(self, effect: "Effect | None", lap: int, position: int) -> None:
         """Forget the last effect."""
-        self.effect = effect
-        self.lap = lap
-        self.position = position  # within the lap if it is endless, and below 0 in a delay
+        self.timeline = self.frame = self.frame_end = None
+        self.effect, self.lap = effect, lap
+        self.position, self.since = position, adafruit_ticks.ticks_ms()
         self.lapped = False  # whether a lap has ended since
         self.deferred = False
         self.on_chip = False
-        self.timeline = None
-        self.frame = None
-        self._clock.lap()
 
     def _next_frame(self, timeline: "Timeline", first: bool) -> "int | None":
         wait = timeline.seek(self.position)
         if timeline.color != self.frame:
-            self.frame = timeline.color
             self._take_frame(timeline.color, first)
+            self.frame = timeline.color
+        self.frame_end = wait and self.position + wait
         return wait
 
 
@@ -181,14 +200,18 @@ def light_for(led: "Led", use_engine: bool, tolerance: "float | None", for_playe
     """Check the arguments of a player or an indicator, and make its light."""
     if tolerance is not None:
         tolerance = number("tolerance", tolerance, float("inf"), "None, or 0 or more")
+    light: Light
     if callable(led) and not (isinstance(led, type) or hasattr(type(led), "channels")):
         from ledcore._light_function import FunctionLight
 
-        return FunctionLight(led)
-    if for_player:
+        light = FunctionLight(led)
+    elif for_player:
         from ledcore._light_chip_player import PlayersChipLight
 
-        return PlayersChipLight(led, use_engine, tolerance)
-    from ledcore._light_chip import ChipLight
+        light = PlayersChipLight(led, use_engine, tolerance)
+    else:
+        from ledcore._light_chip import ChipLight
 
-    return ChipLight(led, use_engine, tolerance)
+        light = ChipLight(led, use_engine, tolerance)
+    light.patient = not for_player
+    return light

@@ -1,5 +1,6 @@
 """A driver or one of its channels, as a light. This decides which effects its chip may have."""
 
+import adafruit_ticks
 from micropython import const
 
 from ledcore import EffectError
@@ -13,6 +14,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ledcore._light import Effect
     from ledcore._plan import Loop, Plan
+    from ledcore._rules import Turn
     from ledcore._types import Asked
 
 _POLL = const(20)  # the ms between looks at a chip that is late to finish
@@ -74,7 +76,14 @@ class ChipLight(Light):
         if self._starting:
             self._starting, self._restarts = False, self._engine.restarts
             if self.on_chip:
-                self._clock.lap()  # the chip has only now begun
+                self.since = adafruit_ticks.ticks_ms()  # the chip has only now begun
+
+    def doubt(self) -> None:
+        self._changed = self._engine.every
+
+    def share(self, turn: "Turn") -> "Turn":
+        self._engine.turn = self._engine.turn or turn
+        return self._engine.turn
 
     def set(self, color: int) -> None:
         self._begin(None, 0, 0)
@@ -125,8 +134,7 @@ class ChipLight(Light):
     def _present_era(self) -> int:
         led = self._led
         if self._engine.FITS_TO_PEAK and (led._gain != self._gain or led._limits != self._limits):
-            self._gain, self._limits = led._gain, led._limits
-            self._era += 1
+            self._gain, self._limits, self._era = led._gain, led._limits, self._era + 1
         return self._era
 
     def disturbs(self, counted: bool) -> bool:
@@ -137,8 +145,9 @@ class ChipLight(Light):
         return bool(others) and self._is_busy(others) is not False
 
     def unsettled(self) -> bool:
-        self.tick()
-        return (self.deferred and self.lapped) or self._begun_in != self._present_era()
+        if self.deferred and (self.lapped or self.now() >= self.lap):
+            return True
+        return self._begun_in != self._present_era()
 
     # Starting.
 

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ledcore._light import Effect
+    from ledcore._rules import Turn
     from ledcore._types import Asked
 
 _FULL_GAIN = const(1 << 14)
@@ -21,10 +22,9 @@ class FunctionLight(Light):
         super().__init__()
         self._function = function
         self._color: int | None = None
-        self._dimmed: int | None = None  # the color at this brightness
-        self._sent: int | None = None  # what the function last took without raising
         self._brightness = 1.0
-        self._gain = _FULL_GAIN
+        self._changed = False  # whether `send` has yet to see those two
+        self._sent: int | None = None  # what the function last took without raising
 
     def color(self) -> "int | None":
         return self._color
@@ -33,10 +33,7 @@ class FunctionLight(Light):
         return self._brightness
 
     def dim(self, brightness: float) -> None:
-        self._brightness = brightness
-        self._gain = round(brightness * _FULL_GAIN) or int(brightness > 0)
-        if self._color is not None:
-            self._take_frame(self._color, False)
+        self._brightness, self._changed = brightness, True
 
     def set(self, color: int) -> None:
         self._begin(None, 0, 0)
@@ -50,20 +47,31 @@ class FunctionLight(Light):
         return self.timeline is not None
 
     def send(self, mend: bool = False) -> None:
-        if self._dimmed != self._sent and self._dimmed is not None:
-            self._sent = None  # in case it raises
-            self._function(self._dimmed)
-            self._sent = self._dimmed
+        if self._changed and self._color is not None:
+            dimmed = self._dimmed(self._color)
+            if dimmed != self._sent:
+                self._sent = None  # in case it raises
+                self._function(dimmed)
+            self._sent, self._changed = dimmed, False
 
     def _take_frame(self, frame: int, first: bool) -> None:
-        dimmed = 0
+        self._color, self._changed = frame, True
+
+    def _dimmed(self, color: int) -> int:
+        dimmed, gain = 0, round(self._brightness * _FULL_GAIN) or int(self._brightness > 0)
         for shift in (16, 8, 0):
-            product = ((frame >> shift) & 0xFF) * self._gain
+            product = ((color >> shift) & 0xFF) * gain
             if product:  # a lit level stays lit
                 dimmed |= max((product + _FULL_GAIN // 2) // _FULL_GAIN, 1) << shift
-        self._color, self._dimmed = frame, dimmed
+        return dimmed
 
     # There is no chip to sleep, to lose its settings or to take an effect.
+
+    def doubt(self) -> None:
+        pass
+
+    def share(self, turn: "Turn") -> "Turn":
+        return turn
 
     def wakes(self) -> int:
         return 0

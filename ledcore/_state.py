@@ -4,63 +4,66 @@ from micropython import const
 
 from ledcore._args import invalid, plain, to_color
 from ledcore._light import Effect
-from ledcore._steps import parse, whole_ms
-from ledcore._times import to_ms
+from ledcore._rules import State
+from ledcore._steps import parse, period, whole_ms
+from ledcore._times import to_count, to_ms
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+    from ledcore._types import Step
 
-class State:
-    """A steady color or an effect under a name. A notification is one with a count and no name."""
+
+class Lit(State):
+    """A state with its steady color or its effect."""
 
     color = 0
     effect: "Effect | None" = None
-    left: "int | None" = None  # the ms until it clears itself, if it does
-    _given: object = None  # a copy of the effect as it was written, if that can be compared
+    given: object = None  # a copy of the effect as it was written, if that can be compared
+    duration: object = None  # as it was written
 
-    def __init__(self, name: object, priority: object, duration: object = None) -> None:
-        self.name = name
-        self.priority: float = plain(priority)
-        if not isinstance(self.priority, (int, float)):
-            raise invalid("priority", "a number", priority, TypeError)
-        if self.priority != self.priority:  # only NaN differs from itself
-            raise invalid("priority", "a number", priority)
-        self._duration = duration
-        self.span = None if duration is None else whole_ms(to_ms("duration", duration))
 
-    def showing(self, effect: object, last: "State | None") -> "State":
-        """Take a color or steps. If the ``last`` state was given the same, they need no parsing."""
-        if last and last._has(effect):
-            self.color, self.effect, self._given = last.color, last.effect, last._given
-            return self
-        given = plain(effect)
-        if is_color(given):
-            self.color = to_color(given, "effect, unless it is a list of steps,")
-            self._given = _copy(given)
-            return self
-        self.effect = Effect(parse(effect), 0)  # type: ignore[arg-type]
-        if isinstance(given, (list, tuple)):
-            self._given = (list if isinstance(given, list) else tuple)(map(_copy_step, given))
-        return self
+def state_for(
+    last: "Lit | None", name: object, effect: object, priority: float, duration: object
+) -> Lit:
+    """The state for a call of ``show``. A repeat of the ``last`` one allocates nothing."""
+    if last and effect is not None and _same(effect, last.given):
+        if _same(priority, last.priority) and _same(duration, last.duration):
+            return last
+        look, given = last.look, last.given
+    else:
+        look, given = _read(effect)
+    span = None if duration is None else whole_ms(to_ms("duration", duration))
+    state = Lit(name, look, plain(priority), span)
+    state.given, state.duration = given, duration
+    if isinstance(look, list):
+        state.effect = last.effect if last and look == last.look else Effect(look, 0)  # keep a plan
+    elif isinstance(look, int):
+        state.color = look
+    return state
 
-    def is_repeated_by(self, effect: object, priority: object, duration: object) -> bool:
-        """Whether these are the very arguments that it was made from. This allocates nothing."""
-        return (
-            _same(priority, self.priority) and _same(duration, self._duration) and self._has(effect)
-        )
 
-    def looks_like(self, other: "State") -> bool:
-        """Whether two states give the same light. No notification is like anything else."""
-        if self.effect is other.effect:
-            return self.color == other.color
-        if not (self.effect and other.effect) or self.effect.count or other.effect.count:
-            return False
-        return self.effect.steps == other.effect.steps
+def notification(steps: "Iterable[Step]", n: "int | None", priority: "float | None") -> Lit:
+    """The same for ``notify``. Its look is its effect, so no two notifications are alike."""
+    if n is None:
+        raise invalid("n", "a whole number from 1", n)
+    effect = Effect(parse(steps), to_count(n))
+    rank = float("inf") if priority is None else plain(priority)
+    notice = Lit(None, effect, rank, effect.count * round(period(effect.steps)))
+    notice.effect = effect
+    return notice
 
-    def _has(self, effect: object) -> bool:
-        return effect is not None and _same(effect, self._given)
+
+def _read(effect: object) -> "tuple[object, object]":
+    """A color as 0xRRGGBB or the parsed steps, and a copy to compare the next call's with."""
+    given = plain(effect)
+    if is_color(given):
+        return to_color(given, "effect, unless it is a list of steps,"), _copy(given)
+    steps = parse(effect)  # type: ignore[arg-type]  # it checks them
+    if isinstance(given, (list, tuple)):
+        return steps, (list if isinstance(given, list) else tuple)(map(_copy_step, given))
+    return steps, None
 
 
 def _same(new: object, old: object) -> bool:

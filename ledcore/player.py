@@ -8,7 +8,6 @@ from ledcore import Timing
 from ledcore._args import to_color
 from ledcore._light import Effect, light_for
 from ledcore._steps import first_lit, in_seconds, parse, whole_ms
-from ledcore._stopwatch import to_wait
 from ledcore._times import pulse_times, to_count, to_ms
 
 TYPE_CHECKING = const(False)
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from ledcore._types import Color, Played, Step
 
 _WHITE = const(0xFFFFFF)
+_DAY = const(86400000)  # the most ms that `update` answers, so that no wrap of the clock is missed
 
 
 class Player:
@@ -103,7 +103,7 @@ class Player:
         """Do what is due. Returns the seconds until the next call, or None if none is needed."""
         wait = self._light.update()
         self._light.send()
-        return wait and to_wait(wait)
+        return wait and min(wait, _DAY) / 1000
 
     def wait(self) -> None:
         """Call `update` and sleep in turn, until the effect is over or needs the host no more."""

@@ -79,7 +79,7 @@ class Board:
         return self.bus.time
 
     def ticks(self, per_second: int) -> int:
-        return round(self.now() * 1e9) * per_second // 10**9 % _TICKS
+        return ticks_at(self.now(), per_second)
 
     def advance(self, seconds: float) -> None:
         if seconds == math.inf:
@@ -116,6 +116,10 @@ def current() -> Board:
     if not active:
         raise RuntimeError("the simulated board exists only inside `with bus.board():`")
     return active[-1]
+
+
+def ticks_at(seconds: float, per_second: int) -> int:
+    return round(seconds * 1e9) * per_second // 10**9 % _TICKS
 
 
 def ticks_add(ticks: int, delta: int) -> int:

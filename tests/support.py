@@ -1,5 +1,7 @@
 """The contract's light, and a rig that watches the simulator's."""
 
+import itertools
+import os
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -9,6 +11,7 @@ import pytest
 from parts import PARTS
 
 from ledsim import Bus
+from tools.sources import PACKAGES
 
 RED, GREEN, BLUE, WHITE, ORANGE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0xFF8000
 
@@ -104,6 +107,41 @@ def in_threads(function, *argument_lists):
         sys.setswitchinterval(interval)
 
 
+def interrupted(call, handler, place, stride=40):
+    """Run `handler` before line number `place` of `call`. False if it has no such line.
+
+    Every line of an indicator counts, and of those under it one in `stride`, or all in a soak.
+    """
+    lines, count, ran = itertools.count(), itertools.count(), []
+    stride = 1 if "SOAK" in os.environ else stride
+
+    def trace(frame, event, argument):
+        module = frame.f_globals["__name__"]
+        if not module.startswith((*PACKAGES, "lights")):
+            return None
+        is_own = module in ("ledcore.indicator", "ledcore._rules", "lights")
+        if event == "line" and (is_own or next(lines) % stride == 0) and next(count) == place:
+            ran.append(True)
+            handler()
+        return trace
+
+    sys.settrace(trace)
+    try:
+        call()
+    finally:
+        sys.settrace(None)
+    return bool(ran)
+
+
+def forget_late_modules(monkeypatch):
+    """Unload them, so that the next call is a first use."""
+    late = re.compile(r"(ledcore|\w+led)\._(plan|fit_|pool|draw|keep|morse|setup|fade|settings)")
+    for module in filter(late.match, list(sys.modules)):
+        package, _, name = module.partition(".")
+        monkeypatch.delitem(sys.modules, module)
+        monkeypatch.delattr(sys.modules[package], name, raising=False)
+
+
 class Film:
     """Currents that a list may equal, give or take rounding."""
 
@@ -124,6 +162,7 @@ class Rig:
         self.part = PARTS[name]
         self.bus = Bus()
         self.chip = self.bus.attach(name, address)
+        self.i2c = self.bus  # what the driver is given
         self.led = None
         self.ceiling = None  # a limit to use in place of max_current
         self.chip.watchers.append(self.check_limit)
@@ -132,7 +171,7 @@ class Rig:
 
     def build(self, **options):
         self.led = None
-        self.led = self.part.driver(self.bus, self.chip.address, **options)
+        self.led = self.part.driver(self.i2c, self.chip.address, **options)
         return self.led
 
     @property

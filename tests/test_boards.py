@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import zipfile
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from fakes import run_over
-from parts import PARTS, on
+from parts import PARTS, distinct, on
 
 from benchmarks import footprint, programs
 from ledsim import Bus
@@ -174,14 +175,14 @@ def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
     assert {module for module in loaded if "led" in module} <= allowed
 
 
-def status_light(dist, name, task, **options):
+def on_micropython(dist, script, name, *arguments, **options):
     module = PARTS[name].module if name in PARTS else name
-    return micropython.run(dist / "micropython", BOARD / "status_light.py", module, task, **options)
+    return micropython.run(dist / "micropython", BOARD / script, module, *arguments, **options)
 
 
 @on(*PARTS, "function")
 def test_an_idle_main_loop_allocates_nothing_and_loads_nothing_for_later(dist, name):
-    allocated, *loaded = status_light(dist, name, "idle").split()
+    allocated, *loaded = on_micropython(dist, "status_light.py", name, "idle").split()
     assert allocated == "0"
     late = {"ledcore.player", "ledcore._keep", "ledcore._morse"}
     late |= {"ledcore._draw"} if name in PARTS and PARTS[name].breathes else set()
@@ -190,13 +191,22 @@ def test_an_idle_main_loop_allocates_nothing_and_loads_nothing_for_later(dist, n
 
 @on(*PARTS, "function")
 def test_scheduled_callbacks_lose_nothing(dist, name):
-    inside, lost = map(int, status_light(dist, name, "scheduled").split())
+    inside, lost = map(int, on_micropython(dist, "status_light.py", name, "scheduled").split())
     assert (inside > 20, lost) == (True, 0)
+
+
+@distinct()
+def test_clear_works_after_a_real_ctrl_c(dist, name):
+    with micropython.start(dist / "micropython", BOARD / "signals.py", PARTS[name].module) as board:
+        for _ in range(79):
+            assert board.stdout.readline() == "now\n"
+            board.send_signal(signal.SIGINT)
+            assert board.stdout.readline() == "None None 0\n"
 
 
 @on(*PARTS, "function")
 def test_a_long_code_fits_a_small_heap(dist, name):
-    assert status_light(dist, name, "morse", heap=123_000) == "112\n"
+    assert on_micropython(dist, "long_code.py", name, heap=123_000) == "112\n"
 
 
 def test_four_exported_lights_take_at_most_2500_bytes(tmp_path):

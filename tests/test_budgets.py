@@ -1,14 +1,13 @@
 """What a call may cost on a board, in stack and in lines, by the rules of `benchmarks.estimate`."""
 
 import os
-import re
 import sys
 from contextlib import suppress
 from random import Random
 
 import pytest
 from parts import distinct, names_of
-from support import BLUE, ORANGE, RED
+from support import BLUE, ORANGE, RED, forget_late_modules
 
 from benchmarks import estimate, requests
 from benchmarks.patterns import PATTERNS
@@ -16,8 +15,6 @@ from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
 from ledcore.player import Player
 
-STACK = 800  # bytes
-LATE = re.compile(r"(ledcore|\w+led)\._(plan|fit_|pool|draw|keep|morse|setup|fade|settings)")
 SEARCHES = 150 * int(os.environ.get("SOAK", "1"))
 
 # What longer searches have found to be the slowest or the deepest, with its count.
@@ -42,11 +39,12 @@ def as_a_state(led, steps, n):
     light.show("a", [(color and color ^ 1, fade, hold) for color, fade, hold in steps])
 
 
+# Each way to start a loop, and the bytes of stack that it may take.
 STARTS = (
-    lambda led, steps, n: led.play(steps, n=n),
-    lambda led, steps, n: Player(led, tolerance=2).play(steps, n=n),
-    lambda led, steps, n: Indicator(led).notify(steps, n=n or 1),
-    as_a_state,
+    (lambda led, steps, n: led.play(steps, n=n), 800),
+    (lambda led, steps, n: Player(led, tolerance=2).play(steps, n=n), 800),
+    (lambda led, steps, n: Indicator(led).notify(steps, n=n or 1), 750),
+    (as_a_state, 750),
 )
 
 
@@ -60,19 +58,6 @@ def cost_of(call, *arguments, **keywords):
 def rig(rig):
     rig.chip.watchers.clear()  # the rig's own looks at the driver would be counted
     return rig
-
-
-@pytest.fixture
-def forget(monkeypatch):
-    """A function that unloads the late modules, so that the next call is a first use."""
-
-    def unload():
-        for module in filter(LATE.match, list(sys.modules)):
-            package, _, name = module.partition(".")
-            monkeypatch.delitem(sys.modules, module)
-            monkeypatch.delattr(sys.modules[package], name, raising=False)
-
-    return unload
 
 
 def test_the_estimates_follow_their_rules():
@@ -114,22 +99,36 @@ def test_a_search_finds_no_slow_loop(rig, led):
 
 
 @distinct("blinks")
-def test_no_loop_is_deep_even_at_its_first_use(rig, led, forget):
+def test_no_loop_is_deep_even_at_its_first_use(rig, led, monkeypatch):
     chance = Random(2)
     loops = HARD + [(pattern.steps, pattern.n) for pattern in PATTERNS]
     loops += [(requests.loop(chance), requests.count(chance)) for _ in range(SEARCHES // 5)]
     for i, (steps, n) in enumerate(loops):
-        for start in STARTS if i < len(HARD) else STARTS[2:]:  # an indicator's are the deepest
-            forget()
+        for start, most in STARTS if i < len(HARD) else STARTS[2:]:
+            forget_late_modules(monkeypatch)
             cost = cost_of(start, led, steps, n)
-            assert (cost.stack <= STACK, cost.recursive) == (True, set()), (steps, n, cost.deepest)
+            assert cost.stack <= most, (steps, n, cost.deepest)
+            assert cost.recursive == set()
+
+
+@distinct()
+@pytest.mark.parametrize("effect", [RED, effects.breathe(RED)])
+def test_an_indicator_is_not_deep_when_it_mends_the_light(rig, name, effect, monkeypatch):
+    light = Indicator(rig.build(reset=False), on_error=id)
+    for call in (lambda: light.show("a", effect), light.restore, lambda: light.wait(0)):
+        for is_failing in (False, True, False):
+            rig.chip.brown_out()
+            rig.bus.fail(0 if is_failing else None)
+            forget_late_modules(monkeypatch)
+            cost = cost_of(call)
+            assert cost.stack <= 750, cost.deepest
 
 
 @distinct("breathes")
-def test_going_back_to_a_state_needs_no_planning(rig, led, virtual_time, forget):
+def test_going_back_to_a_state_needs_no_planning(rig, led, virtual_time, monkeypatch):
     light = Indicator(led)
     light.show("a", effects.breathe(RED))
     light.show("b", BLUE, priority=1)
-    forget()
+    forget_late_modules(monkeypatch)
     light.clear("b")
     assert (led.running, "ledcore._plan" in sys.modules) == (True, False)

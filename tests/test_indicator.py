@@ -350,3 +350,27 @@ def test_a_new_max_current_is_planned_for(rig, light):
     rig.set_max_current(15)  # half of three steps is none that the chip has
     sleep_as_told(rig, light, 0.6)
     rig.assert_levels(255, 128, 0)
+
+
+@anywhere
+@pytest.mark.parametrize("effect", [GREEN, effects.blink(GREEN)])
+@pytest.mark.parametrize("seen", [True, False])
+def test_the_programs_own_color_stays_if_it_woke_the_chip(rig, led, use_engine, effect, seen):
+    light = Indicator(led, use_engine=use_engine)
+    light.show("ok", effect)
+    led.standby = True
+    if seen:
+        light.update()
+    led.color = RED
+    light.show("ok", effect)
+    assert light.update() is None
+    rig.assert_steady(RED)
+
+
+def test_a_change_made_in_standby_replaces_the_color_that_woke_the_chip(rig, led, light):
+    light.show("ok", GREEN)
+    led.standby = True
+    light.show("ok", BLUE)
+    led.color = RED
+    light.update()
+    rig.assert_steady(BLUE)

@@ -1,17 +1,28 @@
 """An indicator that is used from timers, callbacks and threads, in the middle of its own calls."""
 
+import contextlib
+import functools
 import itertools
-import sys
 import time
 
 import adafruit_ticks
 import pytest
-from parts import names_of, on
-from support import BLUE, GREEN, RED, Rig, in_threads, sleep_as_told, ticks_of
+from parts import distinct, names_of, on
+from support import (
+    BLUE,
+    GREEN,
+    RED,
+    WHITE,
+    Rig,
+    forget_late_modules,
+    in_threads,
+    interrupted,
+    sleep_as_told,
+    ticks_of,
+)
 
 from ledcore import effects
 from ledcore.indicator import Indicator
-from tools.sources import PACKAGES
 
 FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
 CALLS = {
@@ -23,29 +34,6 @@ CALLS = {
     "restore": lambda light: light.restore(force=True),
     "state": lambda light: light.state,
 }
-
-
-def interrupted(call, callback, place):
-    """Run `callback` before line number `place` of `call`. False if it has no such line."""
-    lines, count = itertools.count(), itertools.count()
-    ran = []
-
-    def trace(frame, event, argument):
-        module = frame.f_globals["__name__"]
-        if not module.startswith(PACKAGES):
-            return None
-        # The indicator's own lines are all tried. Those under it differ little from each other.
-        is_place = event == "line" and (module == "ledcore.indicator" or next(lines) % 40 == 0)
-        if is_place and next(count) == place:
-            ran.append(callback())
-        return trace
-
-    sys.settrace(trace)
-    try:
-        call()
-    finally:
-        sys.settrace(None)
-    return bool(ran)
 
 
 @pytest.mark.parametrize(
@@ -161,3 +149,44 @@ def test_requests_that_wait_are_carried_out_in_order(rig, led):
     rig.chip.watchers.append(callback)
     light.show("a", RED)
     rig.assert_steady(BLUE)
+
+
+@distinct()
+def test_indicators_on_two_channels_take_turns_before_any_line(name, monkeypatch):
+    for place in itertools.count():
+        rig = Rig(name)
+        monkeypatch.setattr(adafruit_ticks, "ticks_ms", ticks_of(rig.bus))
+        first, second = Indicator(rig.led.channels[0]), Indicator(rig.led.channels[2])
+        first.show("a", effects.breathe(WHITE))
+        forget_late_modules(monkeypatch)
+        show = functools.partial(first.show, "a", effects.blink(WHITE))
+        if not interrupted(show, functools.partial(second.show, "b", FLASH), place, stride=13):
+            break
+        with rig.chip.record() as film:
+            for _ in range(15):
+                first.update(), second.update()
+                rig.bus.advance(0.25)
+        assert [len(film.flashes(output)) for output in range(3)] == [2, 0, 4], place
+    assert place > 50
+
+
+@on("aw2026")
+@pytest.mark.usefixtures("virtual_time")
+@pytest.mark.parametrize("is_handled", [True, False])
+def test_a_failure_goes_to_the_indicator_whose_request_it_was(rig, led, is_handled):
+    busy_errors, other_errors = [], []
+    busy = Indicator(led.channels[0], on_error=busy_errors.append)
+    other = Indicator(led.channels[2], on_error=other_errors.append if is_handled else None)
+
+    def callback():
+        rig.chip.watchers.clear()
+        other.show("b", WHITE)
+        rig.bus.fail()
+
+    rig.chip.watchers.append(callback)
+    with contextlib.nullcontext() if is_handled else pytest.raises(OSError, match="Input/output"):
+        busy.show("a", WHITE)
+    assert busy_errors == []
+    assert len(other_errors) == is_handled
+    other.update()
+    rig.assert_steady(0xFF00FF)

@@ -71,12 +71,13 @@ CALLABLES = {
     "ledcore.driver:Driver": CONSTRUCTOR,
     "ledcore:Timing": "color, delay, fade_in_time, on_time, fade_out_time, off_time, n",
     "ledcore.effects:heartbeat": "color",
-    "ledcore.effects:flashes": "color, count, *, rest_first=False",
+    "ledcore.effects:flashes": "color, count, *, rest_first=False, on_time=0.25,"
+    " off_time=0.25, pause=1",
     "ledcore.effects:cycle": "colors",
     "ledcore.effects:rainbow": "period=6",
     "ledcore.effects:morse": "text, color, *, dot_time=0.2",
     "ledcore.player:Player": "led, *, use_engine=True, tolerance=None",
-    "ledcore.indicator:Indicator": "led, *, use_engine=True, tolerance=2",
+    "ledcore.indicator:Indicator": "led, *, use_engine=True, tolerance=2, on_error=None",
     "ledcore.effects:blink": "color, *, on_time=1, off_time=1, off_color=0",
     "ledcore.effects:breathe": "color, *, fade_in_time=1, on_time=0.25, fade_out_time=1,"
     " off_time=0.5, off_color=0",

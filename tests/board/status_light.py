@@ -7,6 +7,7 @@ import gc
 import sys
 
 import micropython
+from leds import new_led
 
 from ledcore import effects
 from ledcore.indicator import Indicator
@@ -14,25 +15,9 @@ from ledcore.indicator import Indicator
 MODULE, TASK = sys.argv[1:]
 
 
-class Machine:
-    def writeto(self, address, data, stop=True):
-        return len(data)
-
-    def readfrom_into(self, address, into):
-        into[0] = driver()._ID
-
-
-def driver():
-    return getattr(__import__(MODULE, None, None, ("",)), MODULE.split(".")[1].upper())
-
-
-def new_led():
-    return abs if MODULE == "function" else driver()(Machine())
-
-
 def idle():
     """The bytes that a main loop allocates, once it has nothing new to say."""
-    light, breath, green = Indicator(new_led()), effects.breathe(0xFF), (0, 255, 0)
+    light, breath, green = Indicator(new_led(MODULE)), effects.breathe(0xFF), (0, 255, 0)
 
     def one_pass():
         light.show("wifi", breath)
@@ -56,7 +41,7 @@ def idle():
 
 def scheduled():
     """Interrupt a `show` after ever more jumps, and count the interruptions and the lost calls."""
-    light, steps = Indicator(new_led()), (effects.breathe(0xFF), effects.heartbeat(0xFF00))
+    light, steps = Indicator(new_led(MODULE)), (effects.breathe(0xFF), effects.heartbeat(0xFF00))
     inside = lost = 0
 
     def callback(jumps):
@@ -80,15 +65,6 @@ def scheduled():
         light.clear("callback")
         lost += light.state != "main"
     print(inside, lost)
-
-
-def morse():
-    from ledcore.player import Player
-
-    led = new_led()
-    steps = effects.morse("PARIS " * 4, 0xFF8000)
-    Indicator(led).show("text", steps)
-    print(len(Player(led).play(steps)))
 
 
 globals()[TASK]()
