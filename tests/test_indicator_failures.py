@@ -149,3 +149,13 @@ def test_only_an_exception_is_a_failure(errors, kind):
         with pytest.raises(kind):
             light.show("a", RED)
     assert [type(error) for error in errors] == [LookupError] * (kind is LookupError)
+
+
+def test_restore_is_false_if_the_light_fails_after_it(rig, light, monkeypatch):
+    light.show("kept", BLUE)
+    light.show("brief", GREEN, duration=1)
+    rig.chip.brown_out()
+    rig.bus.advance(2)
+    restore = rig.led.restore
+    monkeypatch.setattr(rig.led, "restore", lambda force: (restore(), rig.bus.fail())[0])
+    assert light.restore() is False

@@ -83,12 +83,12 @@ def test_when_a_late_step_begins_afresh(rig, led, off_time, late, left):
 @on("lp5817")
 def test_a_late_call_does_not_hold_up_a_fade_or_a_player(rig, led):
     light, player = Indicator(led.channels[0]), Player(led.channels[2])
-    light.show("a", [(RED, 1, 0), (0, 1, 0)])
+    light.show("a", [(0, 0, 0.3), (RED, 1, 1)])
     player.blink(on_time=0.25, off_time=1)
     rig.bus.advance(0.8)
     light.update()
     assert player.update() == pytest.approx(0.45)
-    rig.assert_levels(204, 0, 0)
+    rig.assert_levels(128, 0, 0)
 
 
 @on("lp5817")
