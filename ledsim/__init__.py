@@ -11,9 +11,9 @@
 The models follow the datasheets. None was compared with a real chip.
 """
 
-from ._bus import Bus, Transfer
-from ._chip import Chip
-from ._light import Light
-from ._parts import PARTS
+from ledsim._bus import Bus, Transfer
+from ledsim._chip import Chip
+from ledsim._light import Light
+from ledsim._parts import PARTS
 
 __all__ = ["PARTS", "Bus", "Chip", "Light", "Transfer"]

@@ -7,11 +7,11 @@ import time
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ._timers import Timers
-from ._wires import Input, Wire
+from ledsim._timers import Timers
+from ledsim._wires import Input, Wire
 
 if TYPE_CHECKING:
-    from ._bus import Bus
+    from ledsim._bus import Bus
 
 # Code takes no time, except that a loop which never sleeps has to get on too.
 _FREE_TURNS = 1000

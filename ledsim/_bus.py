@@ -9,21 +9,21 @@ import numbers
 import threading
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
-from ._chip import Chip
-from ._clock import SECOND, Clock, check_span
-from ._parts import MODELS, PARTS
-from ._sda import SdaPin
+from ledsim._chip import Chip
+from ledsim._clock import SECOND, Clock, check_span
+from ledsim._parts import MODELS, PARTS
+from ledsim._sda import SdaPin
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-    from ._aw2013 import AW2013
-    from ._aw2026 import AW2026
-    from ._bct3253 import BCT3253
-    from ._lp581x import LP5814, LP5816, LP5817
-    from ._lp5815 import LP5815
-    from ._wd3151 import WD3151
-    from ._wd3153 import WD3153
+    from ledsim._aw2013 import AW2013
+    from ledsim._aw2026 import AW2026
+    from ledsim._bct3253 import BCT3253
+    from ledsim._lp581x import LP5814, LP5816, LP5817
+    from ledsim._lp5815 import LP5815
+    from ledsim._wd3151 import WD3151
+    from ledsim._wd3153 import WD3153
 
 _Readable = bytes | bytearray | memoryview
 _Writable = bytearray | memoryview
@@ -149,8 +149,8 @@ class Bus:
 
     def board(self) -> contextlib.AbstractContextManager[None]:
         """For a ``with`` block, be ``board.I2C()``, and the clock of ``time`` and ``asyncio``."""
-        from ._board import Board
-        from ._stand_ins import standing_in
+        from ledsim._board import Board
+        from ledsim._stand_ins import standing_in
 
         return standing_in(Board(self))
 

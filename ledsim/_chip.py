@@ -7,9 +7,9 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from ._clock import Clock, Oscillator
-from ._glow import DARK, Glow
-from ._light import Light
+from ledsim._clock import Clock, Oscillator
+from ledsim._glow import DARK, Glow
+from ledsim._light import Light
 
 # Register -> (reset value, bits that a write stores).
 RegisterMap = dict[int, tuple[int, int]]

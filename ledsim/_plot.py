@@ -6,7 +6,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from ._recording import Recording
+from ledsim._recording import Recording
 
 _LINES = {
     "R": ("red", "#d62728", "-"),

@@ -7,8 +7,8 @@ import functools
 import itertools
 from collections.abc import Callable
 
-from ._bus import Bus
-from ._chip import Chip
+from ledsim._bus import Bus
+from ledsim._chip import Chip
 
 Currents = tuple[float, ...]
 _SAMPLES = 2400

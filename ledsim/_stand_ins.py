@@ -16,9 +16,9 @@ from types import ModuleType
 from typing import Any
 from unittest import mock
 
-from . import _board
-from ._board import Board, current
-from ._modules import (
+from ledsim import _board
+from ledsim._board import Board, current
+from ledsim._modules import (
     alarm,
     analogio,
     board,

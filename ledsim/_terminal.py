@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from ._recording import FRAME, Currents, Recording
+from ledsim._recording import FRAME, Currents, Recording
 
 _STYLES = {"R": "red", "G": "green", "B": "bright_blue", "W": "white"}
 _BARS = " ▁▂▃▄▅▆▇█"

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ._chip import RegisterMap, ThermalChip
-from ._clock import Clock
-from ._glow import DARK, Glow
-from ._wave import Fader, steady
-from ._wd_engine import Engine, Times, decode
+from ledsim._chip import RegisterMap, ThermalChip
+from ledsim._clock import Clock
+from ledsim._glow import DARK, Glow
+from ledsim._wave import Fader, steady
+from ledsim._wd_engine import Engine, Times, decode
 
 RSTR, GCR, ISR = 0x00, 0x01, 0x02
 LCTR, LCFG, PWM, TIMES, IADR = 0x30, 0x31, 0x34, 0x37, 0x77

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from ._bus import Bus
+    from ledsim._bus import Bus
 
 FULL_SCALE = 3.3  # volts
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from types import ModuleType
 from typing import NoReturn
 
-from .._board import current
-from .microcontroller import Pin
+from ledsim._board import current
+from ledsim._modules.microcontroller import Pin
 
 
 class _TimeAlarm:

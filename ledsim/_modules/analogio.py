@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .._board import current
-from .._wires import FULL_SCALE
-from .microcontroller import Pin
+from ledsim._board import current
+from ledsim._modules.microcontroller import Pin
+from ledsim._wires import FULL_SCALE
 
 
 class AnalogIn:

@@ -2,9 +2,9 @@
 
 import sys
 
-from .._board import current
-from .._bus import Bus
-from .microcontroller import Pin
+from ledsim._board import current
+from ledsim._bus import Bus
+from ledsim._modules.microcontroller import Pin
 
 board_id = "ledsim"
 

@@ -3,8 +3,8 @@
 import sys
 from typing import NoReturn
 
-from .._board import current
-from .._bus import Bus
+from ledsim._board import current
+from ledsim._bus import Bus
 
 
 class I2C:

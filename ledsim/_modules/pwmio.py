@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .microcontroller import Pin
+from ledsim._modules.microcontroller import Pin
 
 
 class PWMOut:

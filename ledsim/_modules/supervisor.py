@@ -4,7 +4,7 @@ from enum import Enum
 from time import monotonic_ns
 from typing import NoReturn
 
-from .. import _board
+from ledsim import _board
 
 RunReason = Enum("RunReason", ["STARTUP", "AUTO_RELOAD", "SUPERVISOR_RELOAD", "REPL_RELOAD"])
 
