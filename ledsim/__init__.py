@@ -12,8 +12,8 @@ The models follow the datasheets. None was compared with a real chip.
 """
 
 from ledsim._bus import Bus, Transfer
-from ledsim._chip import Chip
+from ledsim._chips.chip import Chip
+from ledsim._chips.parts import PARTS
 from ledsim._light import Light
-from ledsim._parts import PARTS
 
 __all__ = ["PARTS", "Bus", "Chip", "Light", "Transfer"]

@@ -9,21 +9,21 @@ import numbers
 import threading
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
-from ledsim._chip import Chip
+from ledsim._chips.chip import Chip
+from ledsim._chips.parts import MODELS, PARTS
 from ledsim._clock import SECOND, Clock, check_span
-from ledsim._parts import MODELS, PARTS
 from ledsim._sda import SdaPin
 
 if TYPE_CHECKING:
     from typing_extensions import Self
 
-    from ledsim._aw2013 import AW2013
-    from ledsim._aw2026 import AW2026
-    from ledsim._bct3253 import BCT3253
-    from ledsim._lp581x import LP5814, LP5816, LP5817
-    from ledsim._lp5815 import LP5815
-    from ledsim._wd3151 import WD3151
-    from ledsim._wd3153 import WD3153
+    from ledsim._chips.aw2013 import AW2013
+    from ledsim._chips.aw2026 import AW2026
+    from ledsim._chips.bct3253 import BCT3253
+    from ledsim._chips.lp581x import LP5814, LP5816, LP5817
+    from ledsim._chips.lp5815 import LP5815
+    from ledsim._chips.wd3151 import WD3151
+    from ledsim._chips.wd3153 import WD3153
 
 _Readable = bytes | bytearray | memoryview
 _Writable = bytearray | memoryview

@@ -9,8 +9,8 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
+from ledsim._chips.glow import DARK, Glow, Piece
 from ledsim._clock import SECOND, Clock, Oscillator, Pace, later
-from ledsim._glow import DARK, Glow, Piece
 
 # Engines repeat a few pieces over and over, so a small cache saves nearly all of the work.
 _CACHED_PIECES = 256

@@ -8,7 +8,7 @@ import itertools
 from collections.abc import Callable
 
 from ledsim._bus import Bus
-from ledsim._chip import Chip
+from ledsim._chips.chip import Chip
 
 Currents = tuple[float, ...]
 _SAMPLES = 2400

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ledsim._chip import RegisterMap
+from ledsim._chips.chip import RegisterMap
+from ledsim._chips.glow import DARK, LOG_BASE, Glow
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold, steady
+from ledsim._chips.wd3151 import GCR, ISR, LCFG, PUIS, WD3151
 from ledsim._clock import SECOND
-from ledsim._glow import DARK, LOG_BASE, Glow
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold, steady
-from ledsim._wd3151 import GCR, ISR, LCFG, PUIS, WD3151
 
 _FCTR, _LEDSYN = 0x03, 0x4A
 

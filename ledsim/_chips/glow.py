@@ -7,8 +7,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ledsim._chips.wave import Ramp, Track, steady
 from ledsim._clock import MS
-from ledsim._wave import Ramp, Track, steady
 
 # The AW2026's default curve. It stands in for the curves that WillSemi and TI do not specify.
 LOG_BASE = 60

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ledsim._chip import RegisterMap, ThermalChip
+from ledsim._chips.chip import RegisterMap, ThermalChip
+from ledsim._chips.glow import DARK, Glow
+from ledsim._chips.wave import Fader, steady
+from ledsim._chips.wd_engine import Engine, Times, decode
 from ledsim._clock import Clock
-from ledsim._glow import DARK, Glow
-from ledsim._wave import Fader, steady
-from ledsim._wd_engine import Engine, Times, decode
 
 RSTR, GCR, ISR = 0x00, 0x01, 0x02
 LCTR, LCFG, PWM, TIMES, IADR = 0x30, 0x31, 0x34, 0x37, 0x77

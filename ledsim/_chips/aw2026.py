@@ -8,11 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ledsim._aw_pattern import Controller, Pattern, decode, decode_chain
-from ledsim._chip import Chip, RegisterMap
+from ledsim._chips.aw_pattern import Controller, Pattern, decode, decode_chain
+from ledsim._chips.chip import Chip, RegisterMap
+from ledsim._chips.glow import DARK, Glow
+from ledsim._chips.wave import Fader, steady
 from ledsim._clock import Clock
-from ledsim._glow import DARK, Glow
-from ledsim._wave import Fader, steady
 
 _RSTIDR, _GCR, _STATUS, _IMAX, _LCFG = 0x00, 0x01, 0x02, 0x03, 0x04
 _LEDEN, _LEDCTR, _PATRUN, _ILED, _PWM, _PAT = 0x07, 0x08, 0x09, 0x10, 0x1C, 0x30

@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold
 from ledsim._clock import MS
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold
 
 _HUNDREDTHS = (0, 13, 26, 38, 51, 77, 104, 160, 210, 260, 310, 420, 520, 620, 730, 830)
 _TIMES = tuple(time * 10 * MS for time in _HUNDREDTHS)

@@ -6,11 +6,11 @@ fourth output takes the next register or bit after the third.
 
 from __future__ import annotations
 
-from ledsim._chip import RegisterMap, ThermalChip
+from ledsim._chips.chip import RegisterMap, ThermalChip
+from ledsim._chips.glow import DARK, LOG_BASE, Glow
+from ledsim._chips.lp_engine import ORDERS, PATTERN_SIZE, PATTERNS, TIMES, Engine, enabled_patterns
+from ledsim._chips.wave import Fader, Track, steady
 from ledsim._clock import Clock
-from ledsim._glow import DARK, LOG_BASE, Glow
-from ledsim._lp_engine import ORDERS, PATTERN_SIZE, PATTERNS, TIMES, Engine, enabled_patterns
-from ledsim._wave import Fader, Track, steady
 
 CHIP_EN = 0x00
 _MAX_CURRENT, _ENABLES, _FADES, _MODES, _ENGINE_CHOICES = range(0x01, 0x06)

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import math
 
-from ledsim._chip import Chip, RegisterMap
+from ledsim._chips.chip import Chip, RegisterMap
+from ledsim._chips.glow import DARK, Glow
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold
 from ledsim._clock import MS, Clock
-from ledsim._glow import DARK, Glow
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold
 
 _SRESET, _LEDON, _SEL, _CC, _SLP, _CNT = 0x00, 0x01, 0x02, 0x03, 0x06, 0x09
 

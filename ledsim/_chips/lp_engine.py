@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold
 from ledsim._clock import MS
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold
 
 ORDERS, _ORDER_ENABLES, _REPEATS = 0x06, 0x0A, 0x0C
 PATTERNS, PATTERN_SIZE = 0x1C, 9

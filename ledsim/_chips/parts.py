@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ledsim._aw2013 import AW2013
-from ledsim._aw2026 import AW2026
-from ledsim._bct3253 import BCT3253
-from ledsim._chip import Chip
-from ledsim._lp581x import LP5814, LP5816, LP5817
-from ledsim._lp5815 import LP5815
-from ledsim._wd3151 import WD3151
-from ledsim._wd3153 import WD3153
+from ledsim._chips.aw2013 import AW2013
+from ledsim._chips.aw2026 import AW2026
+from ledsim._chips.bct3253 import BCT3253
+from ledsim._chips.chip import Chip
+from ledsim._chips.lp581x import LP5814, LP5816, LP5817
+from ledsim._chips.lp5815 import LP5815
+from ledsim._chips.wd3151 import WD3151
+from ledsim._chips.wd3153 import WD3153
 
 MODELS: dict[str, type[Chip]] = {
     "wd3151": WD3151,

@@ -8,8 +8,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import NamedTuple
 
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold
 from ledsim._clock import MS
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold
 
 _UNIT = 130 * MS
 

@@ -5,11 +5,11 @@ Sections are those of TI's LP5815 datasheet, Rev. A (August 2025).
 
 from __future__ import annotations
 
-from ledsim._chip import RegisterMap
+from ledsim._chips.chip import RegisterMap
+from ledsim._chips.glow import DARK, Glow
+from ledsim._chips.lp581x import CHIP_EN, LP581x
+from ledsim._chips.wave import FOREVER, Loop, Ramp, Track, hold, steady
 from ledsim._clock import MS
-from ledsim._glow import DARK, Glow
-from ledsim._lp581x import CHIP_EN, LP581x
-from ledsim._wave import FOREVER, Loop, Ramp, Track, hold, steady
 
 _INSTABLINK_DIS = 0x02
 

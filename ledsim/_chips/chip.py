@@ -7,8 +7,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
+from ledsim._chips.glow import DARK, Glow
 from ledsim._clock import Clock, Oscillator
-from ledsim._glow import DARK, Glow
 from ledsim._light import Light
 
 # Register -> (reset value, bits that a write stores).

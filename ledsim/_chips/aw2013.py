@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ledsim._wd3151 import PUIS, WD3151
+from ledsim._chips.wd3151 import PUIS, WD3151
 
 
 class AW2013(WD3151):

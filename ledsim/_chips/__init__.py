@@ -1,0 +1,1 @@
+"""The chip models, each written from its datasheet alone."""
