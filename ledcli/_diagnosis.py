@@ -11,8 +11,8 @@ from ledcli._errors import Mistake
 from ledcli._parts import part_of
 from ledcore.driver import Driver
 from ledsim import Chip
-from ledsim._sources import UnreadableSource
-from ledsim._stand_ins import MODULES
+from ledsim._board.sources import UnreadableSource
+from ledsim._board.stand_ins import MODULES
 
 _OURS = Path(__file__).parent
 # A board has modules of these names, with other members than the computer's.
@@ -86,5 +86,5 @@ def _no_member(error: Exception) -> str | None:
 
 
 def _board_module(name: str) -> str | None:
-    name = name.removeprefix("ledsim._modules.")
+    name = name.removeprefix("ledsim._board.modules.")
     return name if name in MODULES or name in _ALSO_ON_BOARDS else None

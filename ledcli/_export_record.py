@@ -12,8 +12,8 @@ from ledcore.driver import Driver
 from ledcore.indicator import Indicator
 from ledcore.player import Player
 from ledsim import Bus
-from ledsim._board import Board, MachineI2C
-from ledsim._stand_ins import standing_in
+from ledsim._board.mcu import Board, MachineI2C
+from ledsim._board.stand_ins import standing_in
 
 _MOST_TRANSFERS = 2000
 _MOST_MS = 1 << 32  # longer than any chip can count for

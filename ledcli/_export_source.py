@@ -14,9 +14,9 @@ from ledcore import EffectError
 from ledcore._state import is_color
 from ledcore.driver import Driver
 from ledsim import Bus
-from ledsim._board import Board
-from ledsim._sources import compile_tree, loading_from
-from ledsim._stand_ins import standing_in
+from ledsim._board.mcu import Board
+from ledsim._board.sources import compile_tree, loading_from
+from ledsim._board.stand_ins import standing_in
 
 _MOST_TURNS = 1_000_000
 _MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it comes first

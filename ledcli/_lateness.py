@@ -7,7 +7,7 @@ from ledcli import _made
 from ledcore._light import Light
 from ledcore.indicator import Indicator
 from ledsim import Bus
-from ledsim._board import ticks_at, ticks_diff
+from ledsim._board.mcu import ticks_at, ticks_diff
 
 # The ms by which a main loop may be late. One that sleeps for a second is sound on a chip.
 _FRAME_SLACK = 500

@@ -17,7 +17,7 @@ def run(parser: Parser, words: list[str]) -> int:
     from rich.console import Console  # these are slow to import, and real chips do not need them
 
     from ledcli import _diagnosis, _settings_file, _warnings
-    from ledsim._sketch import RecordedBoard, run_sketch
+    from ledsim._board.sketch import RecordedBoard, run_sketch
     from ledsim._terminal import live
 
     parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")

@@ -7,7 +7,7 @@ from pathlib import Path
 import webcolors
 
 from ledcli._errors import Mistake, unknown
-from ledsim._wires import FULL_SCALE, Input
+from ledsim._board.wires import FULL_SCALE, Input
 
 COLOR_FORMS = "a CSS name, ff8000, '#f80' or 255,128,0"
 _SECONDS = {"": 1, "s": 1, "sec": 1, "ms": 0.001, "min": 60}

@@ -17,7 +17,7 @@ from ledcore.indicator import Indicator
 from ledcore.pixels import Pixels
 from ledcore.player import Player
 from ledsim import Bus
-from ledsim._sketch import Observer
+from ledsim._board.sketch import Observer
 
 _USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
 

@@ -149,8 +149,8 @@ class Bus:
 
     def board(self) -> contextlib.AbstractContextManager[None]:
         """For a ``with`` block, be ``board.I2C()``, and the clock of ``time`` and ``asyncio``."""
-        from ledsim._board import Board
-        from ledsim._stand_ins import standing_in
+        from ledsim._board.mcu import Board
+        from ledsim._board.stand_ins import standing_in
 
         return standing_in(Board(self))
 

@@ -7,7 +7,7 @@ from parts import on
 from support import BLUE, ORANGE, RED, Rig, in_threads
 
 from ledsim import Bus
-from ledsim._board import MachineI2C
+from ledsim._board.mcu import MachineI2C
 
 
 @pytest.fixture(params=["blinka", "multiplexer", "machine", "native"])

@@ -11,8 +11,8 @@ from support import Rig, peaks
 from benchmarks import patterns
 from ledcore import effects
 from ledsim import Bus
+from ledsim._board.sketch import RecordedBoard, run_sketch
 from ledsim._recording import Recording
-from ledsim._sketch import RecordedBoard, run_sketch
 from tools import picture
 from tools.sources import ROOT
 

@@ -18,7 +18,7 @@ from support import ORANGE, RED, Rig
 
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError
-from ledsim._board import MachineI2C
+from ledsim._board.mcu import MachineI2C
 from tools.sources import ROOT
 
 # Each is the text of a function that is given a driver.

@@ -16,7 +16,7 @@ from support import BLUE, GREEN, RED, Rig, interrupted, sleep_as_told, ticks_of
 
 from ledcore import effects
 from ledcore.indicator import Indicator
-from ledsim._board import MachineI2C
+from ledsim._board.mcu import MachineI2C
 from tools.sources import PACKAGES
 
 CALLS = {

@@ -8,7 +8,7 @@ import tracemalloc
 import pytest
 from support import START, peaks
 
-from ledsim._stand_ins import MODULES
+from ledsim._board.stand_ins import MODULES
 from tools.sources import ROOT
 
 SKETCHES = {

@@ -5,9 +5,9 @@ import tempfile
 from pathlib import Path
 
 from ledsim import Bus
+from ledsim._board.sketch import RecordedBoard, run_sketch
 from ledsim._plot import plot
 from ledsim._recording import Recording
-from ledsim._sketch import RecordedBoard, run_sketch
 from tools.sources import ROOT
 
 PICTURE = ROOT / "docs/breathe.png"

@@ -2,9 +2,9 @@
 
 import sys
 
-from ledsim._board import current
+from ledsim._board.mcu import current
+from ledsim._board.modules.microcontroller import Pin
 from ledsim._bus import Bus
-from ledsim._modules.microcontroller import Pin
 
 board_id = "ledsim"
 

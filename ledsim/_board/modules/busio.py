@@ -3,7 +3,7 @@
 import sys
 from typing import NoReturn
 
-from ledsim._board import current
+from ledsim._board.mcu import current
 from ledsim._bus import Bus
 
 

@@ -16,9 +16,9 @@ from types import ModuleType
 from typing import Any
 from unittest import mock
 
-from ledsim import _board
-from ledsim._board import Board, current
-from ledsim._modules import (
+from ledsim._board import mcu
+from ledsim._board.mcu import Board, current
+from ledsim._board.modules import (
     alarm,
     analogio,
     board,
@@ -31,7 +31,7 @@ from ledsim._modules import (
 )
 
 MODULES: dict[str, ModuleType] = {
-    module.__name__.removeprefix("ledsim._modules."): module
+    module.__name__.removeprefix("ledsim._board.modules."): module
     for module in (
         *(alarm, alarm.pin, alarm.time, analogio, board, busio, digitalio),
         *(machine, microcontroller, pwmio, supervisor),
@@ -55,8 +55,8 @@ _CLOCKS: dict[str, Callable[..., object]] = {
     "ticks_ms": lambda: current().ticks(1000),
     "ticks_us": lambda: current().ticks(1_000_000),
     "ticks_cpu": lambda: current().ticks(1_000_000),
-    "ticks_add": _board.ticks_add,
-    "ticks_diff": _board.ticks_diff,
+    "ticks_add": mcu.ticks_add,
+    "ticks_diff": mcu.ticks_diff,
 }
 _INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
@@ -69,7 +69,7 @@ class _Clock:
         self.real: Callable[..., object] = getattr(time, name, self._simulated)
 
     def __call__(self, *arguments: object) -> object:
-        return (self._simulated if _board.active else self.real)(*arguments)
+        return (self._simulated if mcu.active else self.real)(*arguments)
 
 
 class _Selector(selectors.SelectSelector):
@@ -95,10 +95,10 @@ def _wait_for_ms(awaitable: Awaitable[object], ms: int) -> Awaitable[object]:
 def standing_in(simulated: Board) -> Iterator[None]:
     """Make `simulated` the current board."""
     with contextlib.ExitStack() as stack:
-        if not _board.active:  # an inner board needs nothing more than to be current
+        if not mcu.active:  # an inner board needs nothing more than to be current
             _replace_everything(stack)
-        _board.active.append(simulated)
-        stack.callback(_board.active.pop)
+        mcu.active.append(simulated)
+        stack.callback(mcu.active.pop)
         yield
 
 

@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from unittest import mock
 
-from ledsim._board import Board, Restart
+from ledsim._board.mcu import Board, Restart
+from ledsim._board.sources import compile_source, loading_from
+from ledsim._board.stand_ins import standing_in
+from ledsim._board.wires import Input
 from ledsim._recording import Recording
-from ledsim._sources import compile_source, loading_from
-from ledsim._stand_ins import standing_in
-from ledsim._wires import Input
 
 _SECONDS_TO_START = 0.001  # so that a sketch which only restarts reaches the end too
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ledsim._modules.microcontroller import Pin
+from ledsim._board.modules.microcontroller import Pin
 
 
 class PWMOut:

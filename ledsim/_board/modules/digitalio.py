@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from enum import Enum
 
-from ledsim._board import current
-from ledsim._modules.microcontroller import Pin
+from ledsim._board.mcu import current
+from ledsim._board.modules.microcontroller import Pin
 
 Direction = Enum("Direction", ["INPUT", "OUTPUT"])
 DriveMode = Enum("DriveMode", ["PUSH_PULL", "OPEN_DRAIN"])

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, NoReturn
 
-from ledsim._board import current
+from ledsim._board.mcu import current
 
 
 class Pin(NamedTuple):

@@ -4,7 +4,7 @@ from enum import Enum
 from time import monotonic_ns
 from typing import NoReturn
 
-from ledsim import _board
+from ledsim._board import mcu
 
 RunReason = Enum("RunReason", ["STARTUP", "AUTO_RELOAD", "SUPERVISOR_RELOAD", "REPL_RELOAD"])
 
@@ -20,10 +20,10 @@ runtime = Runtime()
 
 def ticks_ms() -> int:
     # adafruit_ticks keeps this function for good if it is first imported on the board.
-    if not _board.active:
-        return _board.ticks_add(monotonic_ns() // 1_000_000, 0)
-    return _board.current().ticks(1000)
+    if not mcu.active:
+        return mcu.ticks_add(monotonic_ns() // 1_000_000, 0)
+    return mcu.current().ticks(1000)
 
 
 def reload() -> NoReturn:
-    raise _board.current().restart(slept=False)
+    raise mcu.current().restart(slept=False)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from types import ModuleType
 from typing import NoReturn
 
-from ledsim._board import current
-from ledsim._modules.microcontroller import Pin
+from ledsim._board.mcu import current
+from ledsim._board.modules.microcontroller import Pin
 
 
 class _TimeAlarm:

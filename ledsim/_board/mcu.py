@@ -7,8 +7,8 @@ import time
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ledsim._timers import Timers
-from ledsim._wires import Input, Wire
+from ledsim._board.timers import Timers
+from ledsim._board.wires import Input, Wire
 
 if TYPE_CHECKING:
     from ledsim._bus import Bus
