@@ -20,7 +20,7 @@ def demo(parser: Parser, words: list[str]) -> None:
     """Show the same few lines on five simulated chips."""
     from rich.console import Console
 
-    from ledsim._terminal import draw
+    from ledcli._draw.terminal import draw
 
     parser.read(words)
     console = Console(highlight=False, markup=False, soft_wrap=True)

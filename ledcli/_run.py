@@ -5,8 +5,9 @@ import contextlib
 import sys
 from pathlib import Path
 
-from ledcli import _preview, _values
+from ledcli import _values
 from ledcli._connect import simulated_bus
+from ledcli._draw import preview
 from ledcli._errors import Mistake
 from ledcli._options import Parser
 from ledsim._recording import Recording
@@ -17,8 +18,8 @@ def run(parser: Parser, words: list[str]) -> int:
     from rich.console import Console  # these are slow to import, and real chips do not need them
 
     from ledcli import _diagnosis, _settings_file, _warnings
+    from ledcli._draw.terminal import live
     from ledsim._board.sketch import RecordedBoard, run_sketch
-    from ledsim._terminal import live
 
     parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")
     parser.add_chip(order=True)
@@ -29,7 +30,7 @@ def run(parser: Parser, words: list[str]) -> int:
     )
     parser.add_argument("--simulate", action="store_true", help=argparse.SUPPRESS)
     options = parser.read(words)
-    _preview.check(options)
+    preview.check(options)
     sketch = _find(options.sketch)
     bus = simulated_bus(options)
     letters = "RGBW"[: len(bus.chips[0].currents)]
@@ -64,7 +65,7 @@ def run(parser: Parser, words: list[str]) -> int:
         status = 1
     recording.finish()  # as on a board, the chip carries on after its sketch has failed
     title = f"{sketch.name} on a simulated {options.chip}"
-    _preview.show(options, recording, title, watcher.full_current())
+    preview.show(options, recording, title, watcher.full_current())
     return status
 
 

@@ -4,9 +4,10 @@ import argparse
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ledcli import _foreground, _preview, _report
+from ledcli import _foreground, _report
 from ledcli._claim import claim
 from ledcli._connect import chosen_address, chosen_part, open_bus, open_led, simulated_bus
+from ledcli._draw import preview
 from ledcli._options import Options
 from ledcore.driver import Driver
 from ledcore.player import Player
@@ -27,7 +28,7 @@ Start = Callable[[Driver, Player], Started]
 def show(options: Options, start: Start) -> None:
     chosen_part(options)
     if options.simulate:
-        _preview.check(options)
+        preview.check(options)
         _simulate(options, start)
         return
     led = open_led(open_bus(options), options)
@@ -54,7 +55,7 @@ def _simulate(options: Options, start: Start) -> None:
             recording.advance(wait)
     recording.finish()
     title = f"Simulated {options.chip}: {started.words.splitlines()[0].partition(':')[0]}"
-    _preview.show(options, recording, title, max(_report.as_tuple(led.max_current)))
+    preview.show(options, recording, title, max(_report.as_tuple(led.max_current)))
 
 
 def _rehearse(options: Options, start: Start, tolerance: float | None) -> bool:

@@ -4,9 +4,9 @@ import re
 import tempfile
 from pathlib import Path
 
+from ledcli._draw.plot import plot
 from ledsim import Bus
 from ledsim._board.sketch import RecordedBoard, run_sketch
-from ledsim._plot import plot
 from ledsim._recording import Recording
 from tools.sources import ROOT
 

@@ -19,13 +19,13 @@ def check(options: Options) -> None:
 def show(options: Options, recording: Recording, title: str, full: float) -> None:
     from rich.console import Console  # slow to import, and real chips do not need it
 
-    from ledsim._terminal import draw
+    from ledcli._draw.terminal import draw
 
     draw(Console(), recording, full)
     for warning in recording.chip.warnings:
         print(f"simulator warning: {warning}", file=sys.stderr)
     if options.plot:
-        from ledsim._plot import plot
+        from ledcli._draw.plot import plot
 
         try:
             plot(recording, options.plot, title, full)

@@ -1,0 +1,1 @@
+"""Draws recorded light in terminals and pictures."""
