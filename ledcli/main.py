@@ -7,21 +7,24 @@ import sys
 from collections.abc import Callable
 
 import ledcore
-from ledcli import _check, _demo, _export, _light, _run, _status
+from ledcli import _check, _demo, _status
 from ledcli._errors import Mistake, Signalled, unknown
+from ledcli._export.command import export
+from ledcli._lights import commands as lights
 from ledcli._options import Parser
+from ledcli._run.command import run
 
 _COMMANDS: dict[str, Callable[[Parser, list[str]], int | None]] = {
     command.__name__: command
     for command in (
-        _light.color,
-        _light.blink,
-        _light.breathe,
-        _light.fade,
-        _light.play,
-        _light.off,
-        _run.run,
-        _export.export,
+        lights.color,
+        lights.blink,
+        lights.breathe,
+        lights.fade,
+        lights.play,
+        lights.off,
+        run,
+        export,
         _status.scan,
         _status.status,
         _check.check,

@@ -4,9 +4,10 @@ import math
 import sys
 from typing import NamedTuple
 
-from ledcli import _export_words, _made, _report
+from ledcli import _made, _report
 from ledcli._connect import chosen_address, open_led, simulated_bus
-from ledcli._export_source import Light, Refusal
+from ledcli._export import words
+from ledcli._export.source import Light, Refusal
 from ledcli._options import Options
 from ledcore.driver import Driver
 from ledcore.indicator import Indicator
@@ -83,10 +84,10 @@ def record(light: Light, options: Options) -> Recorded:
             raise Refusal("the chip does not hold it by itself, so the board would have to draw it")
     seconds = _length(writes, options)
     if light.is_function:
-        words = _export_words.seen(_replayed(writes, options), _order(led), seconds)
+        said = words.seen(_replayed(writes, options), _order(led), seconds)
     else:
-        words = _export_words.returned(result)
-    return Recorded(light.name.upper(), writes, seconds, words)
+        said = words.returned(result)
+    return Recorded(light.name.upper(), writes, seconds, said)
 
 
 def _order(led: Driver) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from string import Template
 from typing import NamedTuple
 
-from ledcli._export_record import Recorded
+from ledcli._export.record import Recorded
 
 SIGNATURE = "Made by i2cled export"
 _BYTES_A_LINE = 12

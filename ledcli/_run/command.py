@@ -17,8 +17,8 @@ def run(parser: Parser, words: list[str]) -> int:
     """Run a sketch, unmodified, on a simulated chip."""
     from rich.console import Console  # these are slow to import, and real chips do not need them
 
-    from ledcli import _diagnosis, _settings_file, _warnings
     from ledcli._draw.terminal import live
+    from ledcli._run import diagnosis, settings_file, warnings
     from ledsim._board.sketch import RecordedBoard, run_sketch
 
     parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")
@@ -39,9 +39,9 @@ def run(parser: Parser, words: list[str]) -> int:
 
     recording = Recording(bus, bus.chips[0], options.seconds or 10, options.order)
     inputs = options.input or []
-    watcher = _warnings.Watcher(recording.bus, sketch)
+    watcher = warnings.Watcher(recording.bus, sketch)
     board = RecordedBoard(recording, inputs, watcher)
-    settings = _settings_file.read(sketch.parent)
+    settings = settings_file.read(sketch.parent)
     console = Console()
     watching = console.is_terminal and not options.plot
     status = 0
@@ -51,7 +51,7 @@ def run(parser: Parser, words: list[str]) -> int:
             if watching
             else contextlib.nullcontext(),
             watcher.watching(),
-            _settings_file.in_getenv(settings),
+            settings_file.in_getenv(settings),
         ):
             run_sketch(sketch, board)
         for pin in sorted({each.pin for each in inputs} - board.pins_used):
@@ -61,7 +61,7 @@ def run(parser: Parser, words: list[str]) -> int:
         if not isinstance(leaving.code, int):
             print(leaving.code, file=sys.stderr)
     except Exception as error:
-        _diagnosis.report(error, sketch, recording.chip)
+        diagnosis.report(error, sketch, recording.chip)
         status = 1
     recording.finish()  # as on a board, the chip carries on after its sketch has failed
     title = f"{sketch.name} on a simulated {options.chip}"

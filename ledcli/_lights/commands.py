@@ -5,9 +5,9 @@ import inspect
 
 from ledcli import _report, _values
 from ledcli._errors import Mistake
+from ledcli._lights.presets import add_presets, preset_steps
+from ledcli._lights.show import Started, show
 from ledcli._options import Options, Parser
-from ledcli._presets import add_presets, preset_steps
-from ledcli._show import Started, show
 from ledcli._status import present_color
 from ledcore import EffectError, effects
 from ledcore._steps import period

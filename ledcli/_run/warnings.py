@@ -9,8 +9,8 @@ from pathlib import Path
 from unittest import mock
 
 from ledcli import _report
-from ledcli._lateness import Lateness
 from ledcli._parts import PARTS, part_of
+from ledcli._run.lateness import Lateness
 from ledcore._channel import Channel
 from ledcore.driver import Driver
 from ledcore.indicator import Indicator

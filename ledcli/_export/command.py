@@ -11,7 +11,7 @@ from ledcli._options import Options, Parser
 
 def export(parser: Parser, words: list[str]) -> None:
     """Turn a file of lights into one small module, for the smallest boards or for C."""
-    from ledcli import _export_record, _export_source, _export_text  # they load the simulated board
+    from ledcli._export import record, source, text  # they load the simulated board
 
     parser.add_argument(
         "source", type=Path, metavar="LIGHTS", help="a Python file that sets LIGHTS"
@@ -27,15 +27,15 @@ def export(parser: Parser, words: list[str]) -> None:
             f"a {part} that has just been powered is at {usual}, and recorded writes cannot move "
             f"it to 0x{address:02X}"
         )
-    _check_output(options.source, options.output, _export_text.SIGNATURE)
-    setup = _export_record.describe_setup(options)  # which checks the options too
-    with _export_source.lights_in(options.source) as lights:
-        recorded = [_export_record.record(light, options) for light in lights]
+    _check_output(options.source, options.output, text.SIGNATURE)
+    setup = record.describe_setup(options)  # which checks the options too
+    with source.lights_in(options.source) as lights:
+        recorded = [record.record(light, options) for light in lights]
     reset = bytes(part.driver._RESET[-1])
-    module = _export_text.Module(setup, _command(options), address, reset, recorded)
-    text = module.as_c() if options.output.suffix.lower() == ".h" else module.as_python()
+    module = text.Module(setup, _command(options), address, reset, recorded)
+    content = module.as_c() if options.output.suffix.lower() == ".h" else module.as_python()
     try:
-        options.output.write_bytes(text.encode("ascii"))
+        options.output.write_bytes(content.encode("ascii"))
     except OSError as error:
         raise Mistake(f"cannot write {options.output}: {error.strerror}") from None
     print(setup)

@@ -4,10 +4,11 @@ import argparse
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ledcli import _foreground, _report
+from ledcli import _report
 from ledcli._claim import claim
 from ledcli._connect import chosen_address, chosen_part, open_bus, open_led, simulated_bus
 from ledcli._draw import preview
+from ledcli._lights import foreground
 from ledcli._options import Options
 from ledcore.driver import Driver
 from ledcore.player import Player
@@ -34,12 +35,12 @@ def show(options: Options, start: Start) -> None:
     led = open_led(open_bus(options), options)
     _rehearse(options, start, _tolerance(options))  # so that a mistake ends no earlier command
     player = Player(led, tolerance=_tolerance(options))
-    with claim(options) as held, _foreground.dark_on_signals(player, held) as caught:
+    with claim(options) as held, foreground.dark_on_signals(player, held) as caught:
         if held.wanted:  # by a command that was started at nearly the same moment
             return
         started = start(led, player)
         _announce(options, led, player, start, started)
-        _foreground.keep(player, options.seconds, held, caught)
+        foreground.keep(player, options.seconds, held, caught)
 
 
 def _simulate(options: Options, start: Start) -> None:
