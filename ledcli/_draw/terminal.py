@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import contextlib
 import math
+import time
 from collections.abc import Callable, Iterator
-from time import monotonic, sleep  # the real ones, whatever a sketch is given
 
 from rich.console import Console
 from rich.live import Live
@@ -48,6 +48,7 @@ def draw(console: Console, recording: Recording, full: float = 0) -> None:
 @contextlib.contextmanager
 def live(console: Console, recording: Recording, full: Callable[[], float]) -> Iterator[None]:
     """Hold the recording to real time, and show its light beside the mA of a `full` one."""
+    monotonic, sleep = time.monotonic, time.sleep  # the real ones, before a sketch gets others
     start, due = monotonic(), 0.0
 
     def show() -> None:

@@ -7,14 +7,15 @@ import traceback
 from pathlib import Path
 from types import ModuleType
 
+import ledcli
 from ledcli._errors import Mistake
 from ledcli._parts import part_of
 from ledcore.driver import Driver
 from ledsim import Chip
 from ledsim._board.sources import UnreadableSource
-from ledsim._board.stand_ins import MODULES
+from ledsim._board.stand_ins import MODULES, name_on_a_board
 
-_OURS = Path(__file__).parent
+_OURS = Path(ledcli.__file__).parent
 # A board has modules of these names, with other members than the computer's.
 _ALSO_ON_BOARDS = ("time", "asyncio", "gc", "os", "sys", "micropython")
 
@@ -39,7 +40,7 @@ def report(error: Exception, sketch: Path, chip: Chip) -> None:
     while trace and trace.tb_frame.f_code.co_filename != str(sketch):  # a syntax error has none
         trace = trace.tb_next
     shown = traceback.TracebackException(type(error), error, trace)
-    shown.stack[:] = [frame for frame in shown.stack if Path(frame.filename).parent != _OURS]
+    shown.stack[:] = [frame for frame in shown.stack if _OURS not in Path(frame.filename).parents]
     print("".join(shown.format()), end="", file=sys.stderr)
 
 
@@ -86,5 +87,5 @@ def _no_member(error: Exception) -> str | None:
 
 
 def _board_module(name: str) -> str | None:
-    name = name.removeprefix("ledsim._board.modules.")
+    name = name_on_a_board(name)
     return name if name in MODULES or name in _ALSO_ON_BOARDS else None

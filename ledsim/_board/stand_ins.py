@@ -16,7 +16,7 @@ from types import ModuleType
 from typing import Any
 from unittest import mock
 
-from ledsim._board import mcu
+from ledsim._board import mcu, modules
 from ledsim._board.mcu import Board, current
 from ledsim._board.modules import (
     alarm,
@@ -30,8 +30,14 @@ from ledsim._board.modules import (
     supervisor,
 )
 
+
+def name_on_a_board(module: str) -> str:
+    """The name under which a program imports one of our stand-ins. Any other stays as it is."""
+    return module.removeprefix(f"{modules.__name__}.")
+
+
 MODULES: dict[str, ModuleType] = {
-    module.__name__.removeprefix("ledsim._board.modules."): module
+    name_on_a_board(module.__name__): module
     for module in (
         *(alarm, alarm.pin, alarm.time, analogio, board, busio, digitalio),
         *(machine, microcontroller, pwmio, supervisor),
