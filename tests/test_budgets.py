@@ -9,11 +9,12 @@ import pytest
 from parts import distinct, names_of
 from support import BLUE, ORANGE, RED, forget_late_modules
 
-from benchmarks import estimate, requests
+from benchmarks import estimate
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
 from ledcore.player import Player
+from tools import requests
 
 SEARCHES = 150 * int(os.environ.get("SOAK", "1"))
 

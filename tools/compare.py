@@ -15,8 +15,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from random import Random
 
-from benchmarks import requests
 from ledsim import PARTS, Bus
+from tools import requests
 
 _ROOT = Path(__file__).resolve().parent.parent
 _CALLS_A_ROUND = 10  # on one driver, so that each call meets what the others have left
