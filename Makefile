@@ -1,5 +1,6 @@
 BIN := .venv/bin
-QUICK := steady bad_input channels fade pulses effects player indicator any_led pixels
+QUICK := $(patsubst %,tests/drivers/test_%.py,steady bad_input channels fade pulses effects pixels)
+QUICK += $(patsubst %,tests/lights/test_%.py,player indicator any_led)
 
 .PHONY: demo quick test lint soak bench generated dev clean
 
@@ -9,7 +10,7 @@ demo:
 
 # The board code's main tests, on the parts that differ most.
 quick: dev
-	$(BIN)/pytest -q -n auto $(QUICK:%=tests/test_%.py) -k "not (aw2013 or an30259a or aw2015 or lp5816)"
+	$(BIN)/pytest -q -n auto $(QUICK) -k "not (aw2013 or an30259a or aw2015 or lp5816)"
 
 test: dev
 	$(BIN)/pytest -q -n auto

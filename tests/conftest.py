@@ -6,13 +6,15 @@ import time
 
 import adafruit_ticks
 import pytest
-from fakes import no_real_bus
 from hypothesis import HealthCheck, settings
-from parts import PARTS
-from support import START, Rig, ticks_of
 
 from ledcli.main import main
 from ledsim import Bus
+
+from support.fakes import no_real_bus
+from support.parts import PARTS
+from support.rig import Rig, ticks_of
+from support.sketches import START
 
 # Seeded, so every run tries the same cases. `make soak` multiplies their number.
 settings.register_profile(
