@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 from ledcli.main import main
 from ledsim import Bus
 
-from support.fakes import no_real_bus
+from support.fakes import blinka, no_real_bus
 from support.parts import PARTS
 from support.rig import Rig, ticks_of
 from support.sketches import START
@@ -26,6 +26,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("i2cled")
+blinka()
 
 
 def pytest_generate_tests(metafunc):
@@ -83,7 +84,7 @@ def rig(name):
     rig = Rig(name)
     yield rig
     assert rig.chip.warnings == []
-    assert not rig.bus.locked
+    assert not rig.locked
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ def device(rig, monkeypatch):
     monkeypatch.setattr(time, "sleep", rig.bus.advance)
     monkeypatch.setattr(time, "monotonic", lambda: rig.bus.time)
     monkeypatch.setattr(adafruit_ticks, "ticks_ms", lambda: round(rig.bus.time * 1000))
-    return DevI2C(rig.bus, monkeypatch)
+    return DevI2C(rig.bus).plug_in(monkeypatch)
 
 
 @pytest.fixture

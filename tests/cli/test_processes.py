@@ -22,7 +22,7 @@ for name in ("lp5817", "aw2026"):
     chip = bus.attach(name)
     log = open(os.environ["LOG"], "a", buffering=1)
     chip.watchers.append(lambda chip=chip: log.write(f"{os.getpid()} {max(chip.currents)}\\n"))
-DevI2C(bus, Patch())
+DevI2C(bus).plug_in(Patch())
 sys.exit(main())
 """
 DRAWN = "play rainbow 1 --chip lp5817"

@@ -93,7 +93,7 @@ def test_currents(rig, lit):
     for value in (-1, top + 0.01, 0.01, nan, inf, "5", None, (), (5, 5), (5,) * 4, (5, 5, -1)):
         naming = f"max_current.* to {top} mA"
         refused(rig, naming, setattr, lit, "max_current", value)
-        refused(rig, naming, rig.part.driver, rig.bus, max_current=value)
+        refused(rig, naming, rig.part.driver, rig.i2c, max_current=value)
     refused(rig, "max_current", setattr, lit, "max_current", (top, 0.09, 5))
 
 
@@ -101,7 +101,7 @@ def test_constructor(name):
     rig = Rig(name, build=False)
     wrong_length = "RGB" if rig.part.outputs == 4 else "RGBW"
     for order in ("", "RG", "RRB", "RGX", "RGBB", wrong_length, 5, ("R", "G", "B")):
-        refused(rig, "order", rig.part.driver, rig.bus, order=order)
+        refused(rig, "order", rig.part.driver, rig.i2c, order=order)
     for address in (-1, 0xC8, "0x64", 1.5):
-        refused(rig, "address", rig.part.driver, rig.bus, address)
+        refused(rig, "address", rig.part.driver, rig.i2c, address)
     refused(rig, "i2c", rig.part.driver, None)

@@ -90,7 +90,7 @@ def test_four_chips_breathe_in_step(rig, led):
     for address, rate in ((0x31, 1.05), (0x32, 0.96), (0x33, 1.02)):
         chips.append(rig.bus.attach("bct3253", address))
         chips[-1].clock_rate, chips[-1].clock_source = rate, rig.chip
-        leds.append(rig.part.driver(rig.bus, address))
+        leds.append(rig.part.driver(rig.i2c, address))
     with pytest.raises(ValueError, match="0x30 has no effect"):
         in_step(*leds)
     for each in leds:
@@ -109,7 +109,7 @@ def test_four_chips_breathe_in_step(rig, led):
 def test_standby_stops_the_clock_output(rig, led):
     follower = rig.bus.attach("bct3253", 0x31)
     follower.clock_source = rig.chip
-    other = rig.part.driver(rig.bus, 0x31)
+    other = rig.part.driver(rig.i2c, 0x31)
     led.clkpwm, other.clkpwm = "clock_out", "clock_in"
     other.blink(RED)
     rig.bus.advance(0.5)
@@ -124,7 +124,7 @@ def test_standby_stops_the_clock_output(rig, led):
 def test_a_failed_in_step_can_be_repeated(rig, led):
     follower = rig.bus.attach("bct3253", 0x31)
     follower.clock_source = rig.chip
-    other = rig.part.driver(rig.bus, 0x31)
+    other = rig.part.driver(rig.i2c, 0x31)
     timing = led.breathe(RED)
     other.breathe(RED)
     rig.bus.log.clear()

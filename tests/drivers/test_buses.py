@@ -17,7 +17,7 @@ from support.rig import Rig
 def through(request, monkeypatch):
     def wrap(bus):
         if request.param == "blinka":
-            return DevI2C(bus, monkeypatch).i2c()
+            return DevI2C(bus).i2c()
         if request.param == "multiplexer":
             return TCA9548A(Multiplexer(Bus(), bus))[1]
         if request.param == "machine":
@@ -113,7 +113,7 @@ def test_colour_changes_from_two_threads_never_cross(name):
 def test_a_colour_survives_another_driver_cutting_in_at_the_lock(name):
     """The worst moment for a thread switch, made to happen every time."""
     first, second = Rig(name), Rig(name)
-    try_lock = first.bus.try_lock
+    try_lock = first.i2c.try_lock
 
     def interrupted():
         second.led.color = BLUE
@@ -121,7 +121,7 @@ def test_a_colour_survives_another_driver_cutting_in_at_the_lock(name):
         return try_lock()
 
     first.led.standby = True
-    first.bus.try_lock = interrupted
+    first.i2c.try_lock = interrupted
     first.led.color = ORANGE
     first.led.color = RED
     first.assert_steady(RED)

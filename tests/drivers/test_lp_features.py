@@ -167,7 +167,7 @@ def test_shutdown_and_wake(rig, led, monkeypatch, pin):
     led.shutdown()
     assert rig.chip.mode == "shutdown"
     with pytest.raises(ValueError, match="No I2C device"):
-        rig.part.driver(rig.bus)
+        rig.part.driver(rig.i2c)
     wake({"DigitalInOut": rig.bus.sda, "machine.Pin": MachinePin(rig.bus.sda)}.get(pin, "SDA"))
     led.standby = False
     rig.assert_steady(ORANGE)
@@ -184,7 +184,7 @@ def test_wake_is_slow_enough_when_sleep_ends_early(rig, led, monkeypatch):
 def test_the_broadcast_address_is_only_written(rig):
     other = rig.bus.attach("lp5814")
     rig.bus.log.clear()
-    led = rig.led = rig.part.driver(rig.bus, 0x34)
+    led = rig.led = rig.part.driver(rig.i2c, 0x34)
     led.channels[0].blink(n=2)
     led.channels[1].blink()
     timing = led.breathe(ORANGE)

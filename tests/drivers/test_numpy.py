@@ -65,7 +65,7 @@ def test_a_bad_one_gets_our_error(rig, led, member, value):
 
 def test_an_address_and_a_registers_value(name):
     rig = Rig(name, build=False, address=numpy.uint8(PARTS[name].address))
-    led = rig.part.driver(rig.bus, numpy.uint8(rig.part.address))
+    led = rig.part.driver(rig.i2c, numpy.uint8(rig.part.address))
     setattr(led.registers, rig.part.spare_field, numpy.uint8(200))
     assert getattr(led.registers, rig.part.spare_field) == 200
 

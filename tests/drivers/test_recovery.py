@@ -57,7 +57,7 @@ def test_any_transfer_may_fail_and_the_call_be_repeated(name, call):
             rig.bus.fail(index, delivered=delivered)
             with pytest.raises(OSError, match="Input/output"):
                 attempt(rig)
-            assert not rig.bus.locked
+            assert not rig.locked
             attempt(rig)
             rig.check_limit()
             assert rig.film(frames=20).expected == expected, (state, index, delivered)
@@ -121,7 +121,7 @@ def test_construction_fails_cleanly_or_succeeds(name):
         try:
             rig.build()  # it tries the probe and the reset twice
         except OSError:
-            assert not rig.bus.locked
+            assert not rig.locked
             rig.build()
         rig.assert_steady(0)
         if index >= len(rig.bus.log):

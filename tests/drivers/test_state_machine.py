@@ -61,7 +61,7 @@ class Contract(RuleBasedStateMachine):
         try:
             with suppress(OSError):
                 return action() or True
-            assert not self.bus.locked
+            assert not self.rig.locked
             return action() or True
         except EffectError:
             return None
@@ -209,7 +209,7 @@ class Contract(RuleBasedStateMachine):
     @rule(fault=faults)
     def force_after_another_program(self, fault):
         with self.rig.old_limit_allowed(10):
-            self.part.driver(self.bus, reset=False).color = WHITE
+            self.part.driver(self.rig.i2c, reset=False).color = WHITE
             self.call(fault, lambda: self.led.restore(force=True))
         self.restart()
 

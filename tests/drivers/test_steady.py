@@ -21,7 +21,7 @@ def test_a_new_driver_is_awake_and_dark(rig, led):
 
 
 def test_the_default_address_is_the_datasheets(rig):
-    rig.part.driver(rig.bus).color = RED
+    rig.part.driver(rig.i2c).color = RED
     assert rig.chip.address == rig.part.address
     rig.assert_steady(RED)
 
@@ -60,7 +60,7 @@ def test_the_faintest_light_is_not_dark(rig, led):
 def test_order_and_white_balance_follow_the_colours(name, order, expected):
     rig = Rig(name, build=False)
     four = rig.part.outputs == 4
-    led = rig.part.driver(rig.bus, order="w" * four + order, max_current=(10, 5, 15))
+    led = rig.part.driver(rig.i2c, order="w" * four + order, max_current=(10, 5, 15))
     led.color = (255, 102, 0)
     assert rig.chip.currents == pytest.approx((0,) * four + expected, abs=0.05)
 
@@ -186,7 +186,7 @@ def test_deinit_is_harmless_twice_and_spares_the_bus(rig, led):
 @having("breathes")
 def test_an_effect_outlives_its_driver(name):
     rig = Rig(name, build=False)
-    rig.part.driver(rig.bus).blink(RED)
+    rig.part.driver(rig.i2c).blink(RED)
     with rig.silence():
         gc.collect()
     rig.bus.advance(0.5)
@@ -204,7 +204,7 @@ def test_an_empty_address_is_a_value_error(rig):
 def test_a_wrong_id_is_refused_before_any_write(rig, other, found, expected):
     stranger = rig.bus.attach(other)
     with rig.no_writes(), pytest.raises(RuntimeError, match=f"0x{found}.*0x{expected}"):
-        rig.part.driver(rig.bus, stranger.address)
+        rig.part.driver(rig.i2c, stranger.address)
 
 
 def test_a_reset_need_not_be_acknowledged(rig):
@@ -249,6 +249,6 @@ def test_without_bursts_a_clone_gives_the_same_light(name):
 def test_four_bct_chips_share_a_bus(rig):
     for address in (0x31, 0x32, 0x33):
         chip = rig.bus.attach("bct3253", address)
-        rig.part.driver(rig.bus, address).color = BLUE
+        rig.part.driver(rig.i2c, address).color = BLUE
         assert chip.currents == (0, 0, 10)
     rig.assert_steady(0)

@@ -89,7 +89,7 @@ def test_a_failure_while_fetching_it_back_can_be_repeated(name):
 def test_a_neighbour_at_home_is_left_alone(name):
     rig = Rig(name, address=0x46)
     neighbour = rig.bus.attach(name)
-    rig.part.driver(rig.bus).color = RED
+    rig.part.driver(rig.i2c).color = RED
     with pytest.raises(ValueError, match="0x45 is taken"):
         rig.led.address = 0x45
     with rig.silence(), pytest.raises(ValueError, match="address"):
@@ -193,7 +193,7 @@ def test_another_drivers_chip_is_never_fetched(name, mishap, reset):
     rig.led.address = 0x46
     rig.led.color = RED
     neighbour = rig.bus.attach(name)
-    other = rig.part.driver(rig.bus, max_current=5, reset=reset)
+    other = rig.part.driver(rig.i2c, max_current=5, reset=reset)
     if reset:
         other.standby = True
     mishap(rig)
@@ -207,7 +207,7 @@ def test_another_drivers_chip_is_never_fetched(name, mishap, reset):
 def test_nor_is_one_that_was_moved_elsewhere(name):
     rig = Rig(name, address=0x46)
     neighbour = rig.bus.attach(name, 0x47)
-    rig.part.driver(rig.bus, 0x47)
+    rig.part.driver(rig.i2c, 0x47)
     rig.led.color = RED
     rig.chip.brown_out()
     assert rig.led.restore()  # the neighbor is where it belongs, so this must be ours

@@ -52,7 +52,7 @@ def test_a_callback_may_come_before_any_line(name, call, monkeypatch):
 
         if not interrupted(lambda light=light: CALLS[call](light), callback, place):
             break
-        assert (light.state, light.brightness, rig.bus.locked) == ("callback", 0.5, False), place
+        assert (light.state, light.brightness, rig.locked) == ("callback", 0.5, False), place
         rig.assert_levels(255, 0, 255)
         light.clear("callback")
         assert (light.state, rig.chip.warnings) == ("main", [])

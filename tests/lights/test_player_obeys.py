@@ -241,7 +241,7 @@ def test_wait_outlasts_a_restart_by_another_channel(rig, led, monkeypatch):
 
 @on("lp5815")
 def test_wait_at_the_broadcast_address(rig, monkeypatch):
-    player = Player(rig.part.driver(rig.bus, 0x34))
+    player = Player(rig.part.driver(rig.i2c, 0x34))
     player.blink(RED, n=2)
     assert (player.on_chip, player.running) == (True, True)
     monkeypatch.setattr(time, "sleep", rig.bus.advance)

@@ -17,6 +17,7 @@ from tools import requests
 from support.contract import BLUE, ORANGE, RED
 from support.meddling import forget_late_modules
 from support.parts import distinct, names_of
+from support.rig import Rig
 
 SEARCHES = 150 * int(os.environ.get("SOAK", "1"))
 
@@ -58,8 +59,12 @@ def cost_of(call, *arguments, **keywords):
 
 
 @pytest.fixture
-def rig(rig):
-    rig.chip.watchers.clear()  # the rig's own looks at the driver would be counted
+def rig(name):
+    """Blinka's lines and the rig's own looks at the driver would be counted, so it has neither."""
+    rig = Rig(name, build=False)
+    rig.i2c = rig.bus
+    rig.chip.watchers.clear()
+    rig.build()
     return rig
 
 

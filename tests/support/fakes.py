@@ -2,6 +2,7 @@
 
 import ctypes
 import errno
+import functools
 import os
 
 from ledcli import _claim
@@ -84,34 +85,48 @@ def no_real_bus(monkeypatch):
     monkeypatch.setattr(_claim, "_device", lambda number: None)
 
 
+@functools.cache
+def blinka():
+    """Blinka's own modules. The first call must come before a simulated board stands in for them."""
+    import board
+    import busio
+    import microcontroller.pin
+
+    return board, busio, microcontroller.pin
+
+
 class DevI2C:
     """Linux's /dev/i2c-1, under Blinka's real busio.I2C."""
 
-    def __init__(self, bus, monkeypatch):
-        import board
-        import microcontroller.pin
-        from adafruit_blinka.agnostic import detector
-        from Adafruit_PureIO import smbus
-
-        no_real_bus(monkeypatch)
+    def __init__(self, bus):
         self.bus = bus
         self.claimed = set()  # addresses that a kernel driver holds
         self.permitted = True
         self._address = None
+
+    def plug_in(self, monkeypatch):
+        """Be the computer's only bus, for whoever looks for one."""
+        from adafruit_blinka.agnostic import detector
+        from Adafruit_PureIO import smbus
+
+        board, busio, pin = blinka()
+        no_real_bus(monkeypatch)
         exists = os.path.exists
         monkeypatch.setattr(os.path, "exists", lambda path: path == "/dev/i2c-1" or exists(path))
         monkeypatch.setattr(smbus, "open", self._open, raising=False)
-        monkeypatch.setattr(smbus, "ioctl", self._ioctl)
+        smbus.ioctl = DevI2C._ioctl  # this stays, for the buses that have been opened
         monkeypatch.setattr(type(detector.board), "any_embedded_linux", True)
-        ports = ((1, board.SCL, board.SDA),)
-        monkeypatch.setattr(microcontroller.pin, "i2cPorts", ports, raising=False)
-        monkeypatch.setattr(board, "I2C", self.i2c, raising=False)
+        monkeypatch.setattr(pin, "i2cPorts", ((1, board.SCL, board.SDA),), raising=False)
+        monkeypatch.setattr(board, "I2C", lambda: busio.I2C(board.SCL, board.SDA), raising=False)
+        return self
 
     def i2c(self):
-        import board
-        import busio
+        """Open it as Blinka does."""
+        from pytest import MonkeyPatch
 
-        return busio.I2C(board.SCL, board.SDA)
+        with MonkeyPatch.context() as monkeypatch:
+            self.plug_in(monkeypatch)
+            return blinka()[0].I2C()
 
     def _open(self, path, mode, buffering):
         if path != "/dev/i2c-1":
@@ -120,7 +135,7 @@ class DevI2C:
             raise PermissionError(errno.EACCES, "Permission denied", path)
         return self
 
-    def _ioctl(self, descriptor, request, argument):
+    def _ioctl(self, request, argument):
         if request == 0x0703:  # I2C_SLAVE
             if argument in self.claimed:
                 raise OSError(errno.EBUSY, "Device or resource busy")
@@ -134,7 +149,7 @@ class DevI2C:
             ctypes.memmove(second[0].buf, read, len(read))
 
     def fileno(self):
-        return -1
+        return self  # so that `ioctl` is given the device
 
     def write(self, data):
         transfer(self.bus, self._address, data)

@@ -1,5 +1,6 @@
 """A rig that watches a simulated chip's light."""
 
+import functools
 from contextlib import contextmanager
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from ledsim import Bus
 
 from support.contract import WHITE, first_rise, levels_at, period, pulse_steps, rgb, stagger_slips
+from support.fakes import DevI2C
 from support.parts import PARTS
 
 
@@ -46,12 +48,20 @@ class Rig:
         self.part = PARTS[name]
         self.bus = Bus()
         self.chip = self.bus.attach(name, address)
-        self.i2c = self.bus  # what the driver is given
         self.led = None
         self.ceiling = None  # a limit to use in place of max_current
         self.chip.watchers.append(self.check_limit)
         if build:
             self.build(**options)
+
+    @functools.cached_property
+    def i2c(self):
+        """What the driver is given: Blinka's own busio.I2C, unless a test has set another."""
+        return DevI2C(self.bus).i2c()
+
+    @property
+    def locked(self):
+        return self.bus.locked or getattr(self.i2c, "_locked", False)
 
     def build(self, **options):
         self.led = None
