@@ -74,7 +74,7 @@ def test_the_host_draws_until_the_end(rig, run):
 
 
 @on("lp5817")
-def test_or_until_ctrl_c(rig, run, monkeypatch):
+def test_the_host_draws_until_ctrl_c(rig, run, monkeypatch):
     def sleep(seconds):
         if rig.chip.currents[0]:
             raise KeyboardInterrupt

@@ -249,7 +249,7 @@ def test_memory_does_not_grow_with_the_looks_at_the_clock(sketch):
         ("import machine; machine.RTC().datetime()", "machine.RTC.datetime"),
     ],
 )
-def test_anything_else_gets_one_line(sketch, line, missing):
+def test_what_the_board_lacks_gets_one_line(sketch, line, missing):
     status, _, errors = sketch(line)
     assert (status, errors) == (
         1,

@@ -31,7 +31,7 @@ def test_full_is_the_drivers_max_current(sketch, lines, row):
     assert row in sketch(lines)[1].splitlines()[0]
 
 
-def test_even_when_that_is_low(cli, tmp_path):
+def test_a_low_max_current_is_full_too(cli, tmp_path):
     (tmp_path / "code.py").write_text(
         START.replace("())", "(), max_current=1)") + "led.color = 255"
     )

@@ -59,7 +59,7 @@ def test_a_byte_that_machine_i2c_could_not_deliver_is_an_error(rig):
 
 
 @on("aw2026")
-def test_so_is_a_register_number_that_it_refused(rig):
+def test_a_register_number_that_machine_i2c_could_not_deliver_is_an_error(rig):
     i2c = MachineI2C(rig.bus)
     led = rig.part.driver(i2c)
     stops = []

@@ -138,7 +138,7 @@ def test_a_fourth_number_is_ignored_with_three_to_a_pixel(rig, led):
     rig.assert_steady(ORANGE, *white)
 
 
-def test_and_is_white_with_four(rig, led):
+def test_a_fourth_number_is_white_with_a_bpp_of_four(rig, led):
     pixels = Pixels(led, bpp=4)
     pixels.fill((255, 128, 0, 77))
     assert (pixels.bpp, pixels[0]) == (4, (255, 128, 0, 77))

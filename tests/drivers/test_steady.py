@@ -73,7 +73,7 @@ def test_a_colour_change_is_one_short_transfer(rig, led):
 
 
 @having("breathes")
-def test_it_is_one_transfer_again_after_an_effect(rig, led):
+def test_a_colour_is_one_transfer_again_after_an_effect(rig, led):
     led.breathe()
     led.color = RED
     rig.bus.log.clear()

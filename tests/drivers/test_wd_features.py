@@ -59,7 +59,7 @@ def test_a_moved_chip_keeps_its_address_through_everything(rig, led):
 
 
 @both
-def test_it_can_be_moved_from_standby(rig, led):
+def test_a_chip_can_be_moved_from_standby(rig, led):
     led.color = RED
     led.standby = True
     led.address = 0x46
@@ -204,7 +204,7 @@ def test_another_drivers_chip_is_never_fetched(name, mishap, reset):
 
 
 @both
-def test_nor_is_one_that_was_moved_elsewhere(name):
+def test_a_chip_that_was_moved_elsewhere_is_never_fetched(name):
     rig = Rig(name, address=0x46)
     neighbour = rig.bus.attach(name, 0x47)
     rig.part.driver(rig.i2c, 0x47)

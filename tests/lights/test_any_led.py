@@ -77,7 +77,7 @@ def test_what_it_raises_passes_through_and_the_next_call_tries_again(pixel, effe
     assert pixel.colors == [GREEN]
 
 
-def test_so_does_a_players_last_frame(pixel):
+def test_a_players_last_frame_is_tried_again_after_the_function_raised(pixel):
     player = Player(pixel.fill)
     player.play([(RED, 0, 1), (BLUE, 0, 1)], n=1)
     time.sleep(3)
@@ -116,7 +116,7 @@ def test_a_player_has_all_its_effects(pixel):
 
 @pytest.mark.parametrize("kind", [Player, Indicator])
 @pytest.mark.parametrize("wrong", [Pixel, Pixel(), int, None, [print]])
-def test_anything_else_is_refused(kind, wrong):
+def test_what_is_no_led_is_refused(kind, wrong):
     with pytest.raises(TypeError, match=r"led must be .* or a function that takes a color"):
         kind(wrong)
 

@@ -211,7 +211,7 @@ def test_after_a_bus_error_the_next_call_sends_the_light_again(name, effect, men
 
 
 @on("lp5817")
-def test_and_so_is_a_frame(rig, light):
+def test_after_a_bus_error_the_next_call_sends_a_frame_again(rig, light):
     light.show("a", FLASH)
     rig.bus.advance(0.5)
     rig.bus.fail()

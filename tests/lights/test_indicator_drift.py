@@ -86,7 +86,7 @@ def test_the_chip_keeps_its_times_to_a_tenth_or_the_tolerance(rig, led, toleranc
 
 
 @having("blinks")
-def test_it_never_starts_twice_in_a_lap_and_goes_back_to_the_chip(rig, led):
+def test_a_drifting_state_never_starts_twice_in_a_lap_and_goes_back_to_the_chip(rig, led):
     light = Indicator(led)
     light.show("a", effects.blink(RED, on_time=0.5, off_time=0.5))
     light.show("a", effects.blink(RED, on_time=1, off_time=1))
@@ -145,7 +145,7 @@ def test_dimming_keeps_the_period(rig, led, through, single, levels):
 
 
 @distinct("breathes", without="mixes_from_currents")
-def test_and_restarts_nothing_where_it_need_not(rig, led):
+def test_dimming_restarts_nothing_where_it_need_not(rig, led):
     light = Indicator(led)
     light.show("a", effects.blink(RED))
     rig.bus.advance(1.5)

@@ -74,7 +74,7 @@ def test_a_code_that_rests_first_does_not_run_into_the_last(rig, led):
 
 
 @having("breathes")
-def test_it_runs_on_every_chip_that_runs_the_plain_one(rig, led):
+def test_a_code_that_rests_first_runs_on_every_chip_that_runs_the_plain_one(rig, led):
     for count, n in itertools.product(range(1, 17), (None, 1, 2, 3, 5)):
         try:
             led.play(effects.flashes(RED, count), n=n)
@@ -106,7 +106,7 @@ def test_an_indicator_on_the_color_leaves_white_running(rig, led, use_engine):
 
 
 @on("lp5814")
-def test_and_is_drawn_if_white_has_the_last_pattern(rig, led):
+def test_a_state_is_drawn_if_white_has_the_last_pattern(rig, led):
     led.channels[3].blink()
     light = Indicator(led)
     light.show("a", effects.breathe(RED, fade_in_time=3.95, on_time=3.95, off_time=7.95))
@@ -127,7 +127,7 @@ def test_blips_on_one_channel_leave_anothers_blink_alone(rig, led, under):
 
 @having("counts_to")
 @pytest.mark.parametrize("every", [0.5, 1.25])
-def test_and_anothers_count(rig, led, every):
+def test_blips_on_one_channel_leave_anothers_count_alone(rig, led, every):
     activity = Indicator(led.channels[1])
     activity.show("link", effects.blink(WHITE, on_time=0.5, off_time=0.5))
     led.channels[0].blink(n=3)

@@ -123,7 +123,7 @@ def test_ramps_run_at_50_frames_a_second_however_often_it_is_called(rig, led):
 
 
 @on("aw2026")
-def test_it_writes_only_changes(rig, led):
+def test_a_player_writes_only_changes(rig, led):
     player = Player(led, use_engine=False)
     steps = [(0x000003, 5, 5), (0, 5, 5)]
     player.play(steps, n=1)

@@ -41,7 +41,7 @@ def test_what_ends_an_effect_on_the_chip_ends_a_drawn_one(rig, led, use_engine, 
 
 
 @anywhere
-def test_so_does_another_players_effect(rig, led, use_engine):
+def test_another_players_effect_ends_a_drawn_one(rig, led, use_engine):
     first, second = Player(led, use_engine=False), Player(led, use_engine=use_engine)
     first.blink(RED)
     second.blink(BLUE)
@@ -51,7 +51,7 @@ def test_so_does_another_players_effect(rig, led, use_engine):
 
 
 @having("breathes")
-def test_and_a_channels_effect_leaves_the_other_colours_dark(rig, led):
+def test_a_channels_effect_ends_a_drawn_one_and_leaves_the_other_colours_dark(rig, led):
     Player(led, use_engine=False).blink(WHITE)
     led.channels[2].blink()
     rig.bus.advance(0.5)
@@ -160,7 +160,7 @@ def test_a_tolerance_is_on_the_period_and_each_lit_step(led, times, error):
 
 
 @on("aw2026")
-def test_its_arguments_are_checked(led):
+def test_a_players_arguments_are_checked(led):
     for wrong in (None, 5, [led], led.channels):
         with pytest.raises(TypeError, match="led must be a driver or one of its channels"):
             Player(wrong)

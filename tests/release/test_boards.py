@@ -138,7 +138,7 @@ def test_micropython_does_what_cpython_does(dist, name):
     )
 
 
-def test_it_does_the_same_with_the_oldest_register_library(dist, name, tmp_path):
+def test_the_oldest_register_library_gives_the_same_results(dist, name, tmp_path):
     shutil.copytree(dist / "micropython/lib", tmp_path / "lib")
     shutil.rmtree(tmp_path / "lib/adafruit_register")
     shutil.copytree(

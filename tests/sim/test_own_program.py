@@ -65,7 +65,7 @@ def test_every_clock_is_the_buss_and_afterwards_all_is_as_it_was():
     assert kept() <= time.monotonic() != bus.time
 
 
-def test_it_needs_only_the_standard_library():
+def test_the_simulated_board_needs_only_the_standard_library():
     code = "from ledsim import Bus\nwith Bus().board():\n import board; print(board.I2C().time)"
     assert subprocess.check_output([sys.executable, "-S", "-c", code], cwd=ROOT) == b"0.0\n"
 
