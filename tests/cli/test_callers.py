@@ -60,7 +60,8 @@ def test_a_stranger_cannot_end_a_command(prefix, monkeypatch):
             caller.send(_claim._ARRIVAL.pack(held.arrival + 1))
             assert not held.wanted
         with claim(OPTIONS) as later:
-            assert (held.wanted, later.wanted) == (True, False)
+            assert held.wanted is True
+            assert later.wanted is False
 
 
 def test_names_that_others_hold_block_no_takeover(prefix):

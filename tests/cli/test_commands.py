@@ -154,7 +154,10 @@ def test_every_effect_on_every_part_is_plain_and_repeatable(cli, name, line):
     first = cli(f"{line} --chip {name} --simulate")
     assert first == cli(f"{line} --chip {name} --simulate")
     status, output, errors = first
-    assert (status, errors, output.isascii(), "\x1b" in output) == (0, "", True, False)
+    assert status == 0
+    assert errors == ""
+    assert output.isascii()
+    assert "\x1b" not in output
     assert 9.8 < max(peaks(output)) <= 10
 
 

@@ -172,7 +172,8 @@ def test_after_any_failed_transfer_the_next_show_sends_it_whole(name, export, ma
                 rig.bus.advance(0.5)
                 assert rig.chip.currents[:3] == pytest.approx((10, 5, 0), abs=0.1)
                 continue
-        assert (rig.bus.locked, film(rig).expected) == (False, expected), index
+        assert rig.bus.locked is False, index
+        assert film(rig).expected == expected, index
     assert raised >= 20
 
 
@@ -213,7 +214,8 @@ def test_only_a_counted_or_forced_light_is_sent_again(name, export):
         (module.CHANNELS, False, None),
     ):
         first.bus.log.clear()
-        assert (module.show(first.bus, light, force), bool(first.bus.log)) == (seconds, True)
+        assert module.show(first.bus, light, force) == seconds
+        assert first.bus.log
 
 
 @on("lp5815")
@@ -291,7 +293,8 @@ def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path
         assert ours.bus.log == theirs.bus.log != []
     rig = Rig(name, build=False)
     rig.bus.fail(3)
-    assert (show(rig, "steady"), len(rig.bus.log)) == (False, 4)
+    assert show(rig, "steady") is False
+    assert len(rig.bus.log) == 4
 
 
 def test_the_example_is_up_to_date_and_gives_its_light(cli, tmp_path):

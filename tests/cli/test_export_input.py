@@ -49,9 +49,12 @@ def test_a_light_is_refused_by_name_before_anything_is_written(
 ):
     text = HEAD + f"LIGHTS = {{\n'ok': 1,\n'Bad': {light},\n}}"
     status, printed, errors = export(text, f"--chip {chip}")
-    assert (status, printed, (tmp_path / "lights.py").exists()) == (2, "", False)
+    assert status == 2
+    assert printed == ""
+    assert not (tmp_path / "lights.py").exists()
     assert errors.startswith("i2cled: mine.py, line 6: the light 'Bad': ")
-    assert (reason in errors, errors.count("\n")) == (True, 1)
+    assert reason in errors
+    assert errors.count("\n") == 1
 
 
 @pytest.mark.parametrize(
@@ -60,7 +63,8 @@ def test_a_light_is_refused_by_name_before_anything_is_written(
 )
 def test_a_name_must_make_a_constant_of_its_own(export, name):
     status, _, errors = export(f"LIGHTS = {{\n'ok': 1,\n{name}: 2}}")
-    assert (status, errors.startswith(f"i2cled: mine.py, line 3: the name {name} ")) == (2, True)
+    assert status == 2
+    assert errors.startswith(f"i2cled: mine.py, line 3: the name {name} ")
 
 
 @pytest.mark.parametrize(
@@ -83,7 +87,9 @@ def test_a_name_must_make_a_constant_of_its_own(export, name):
 def test_an_error_in_the_file_gets_its_line_and_no_traceback(export, tmp_path, text, message):
     (tmp_path / "beside.py").write_text("\n1 / 0")
     status, _, errors = export(text)
-    assert (status, errors.startswith("i2cled: " + message), errors.count("\n")) == (2, True, 1)
+    assert status == 2
+    assert errors.startswith("i2cled: " + message)
+    assert errors.count("\n") == 1
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-32", "cp1252", "mac-roman"])
@@ -108,7 +114,8 @@ def test_it_overwrites_only_what_it_wrote(export, tmp_path):
         "none/lights.py": "there is no folder",
     }.items():
         status, _, errors = export(GOOD, output=output)
-        assert (status, reason in errors) == (2, True), output
+        assert status == 2, output
+        assert reason in errors, output
     assert (tmp_path / "mine.py").read_text() == GOOD
     assert [export(GOOD, output="lights.h")[0] for _ in range(2)] == [0, 0]
     kept = (tmp_path / "lights.h").read_bytes()
@@ -127,7 +134,9 @@ def test_it_overwrites_only_what_it_wrote(export, tmp_path):
 )
 def test_its_options_are_checked(export, options, reason):
     status, _, errors = export(GOOD, options)
-    assert (status, reason in errors, "mine.py" in errors) == (2, True, False)
+    assert status == 2
+    assert reason in errors
+    assert "mine.py" not in errors
 
 
 def test_the_docstring_has_a_command_that_makes_the_same_file(export, cli, tmp_path, monkeypatch):

@@ -68,7 +68,8 @@ def test_a_fade_after_a_finished_count_starts_dark(rig, run):
 @on("bct3253", "lp5817")
 def test_the_host_draws_until_the_end(rig, run):
     status, output, _ = run("blink red -n 3")
-    assert (status, "host draws it" in output) == (0, True)
+    assert status == 0
+    assert "host draws it" in output
     assert rig.bus.time == pytest.approx(6, abs=0.02)
     rig.assert_steady(0)
 

@@ -125,7 +125,8 @@ def test_a_signal_ends_dark_with_its_own_status(shell, number, line):
     process.send_signal(number)
     assert process.wait(60) == -number
     currents = [ma for _, ma in shell.writes()]
-    assert (max(currents) > 0, currents[-1]) == (True, 0)
+    assert max(currents) > 0
+    assert currents[-1] == 0
 
 
 def test_under_nohup_a_hangup_is_still_ignored(shell):

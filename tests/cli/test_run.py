@@ -278,7 +278,8 @@ def test_the_manual_lists_what_the_board_has():
 def test_a_file_in_another_encoding_is_named_as_that(cli, tmp_path, encoding, message):
     (tmp_path / "code.py").write_text(START + "# 25 °C", encoding=encoding)
     status, _, errors = cli(f"run {tmp_path} --chip aw2026")
-    assert (status, bool(re.fullmatch(f"i2cled: {message}.*\n", errors))) == (2, True)
+    assert status == 2
+    assert re.fullmatch(f"i2cled: {message}.*\n", errors)
 
 
 def test_a_folder_needs_a_sketch(cli, tmp_path):

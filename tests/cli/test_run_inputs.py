@@ -98,7 +98,9 @@ print(adc.read_u16(), adc.read(), machine.ADC(26).read_uv(), machine.Pin(26).val
 )
 def test_a_bad_input_gets_one_line(sketch, value, reason):
     status, _, errors = sketch("", f"--input {value}")
-    assert (status, errors.startswith("i2cled: --input: "), reason in errors) == (2, True, True)
+    assert status == 2
+    assert errors.startswith("i2cled: --input: ")
+    assert reason in errors
 
 
 def test_an_input_that_the_sketch_never_uses_gets_a_warning(sketch):
@@ -120,4 +122,6 @@ def test_getenv_reads_settings_toml(sketch, tmp_path, encoding):
 def test_a_bad_settings_toml_gets_one_line(sketch, tmp_path, content, reason):
     (tmp_path / "settings.toml").write_bytes(content)
     status, _, errors = sketch("")
-    assert (status, "settings.toml" in errors, reason in errors) == (2, True, True)
+    assert status == 2
+    assert "settings.toml" in errors
+    assert reason in errors

@@ -54,7 +54,9 @@ def test_a_low_max_current_is_full_too(cli, tmp_path):
 )
 def test_a_mistake_gets_one_warning_that_names_the_cure(sketch, lines, cure):
     status, _, errors = sketch(LIGHT + lines, "--seconds 10")
-    assert (status, errors.count("\n"), errors.startswith("warning: code.py: ")) == (0, 1, True)
+    assert status == 0
+    assert errors.count("\n") == 1
+    assert errors.startswith("warning: code.py: ")
     assert cure in errors
 
 

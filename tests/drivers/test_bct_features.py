@@ -21,7 +21,8 @@ def test_a_slope_passes_its_three_duties_at_its_four_speeds(rig, led):
         delay=0.375,
     )
     led.run(slope, BLUE)
-    assert (led.color, led.running) == (BLUE, True)
+    assert led.color == BLUE
+    assert led.running is True
     corners = [(0.37, 0), (0.38, 32), (0.98, 47), (1.36, 95), (2.37, 95), (2.952, 47), (3.26, 32)]
     for time, duty in [*corners, (3.87, 32), (4.48, 47)]:
         rig.bus.advance(time - rig.bus.time)

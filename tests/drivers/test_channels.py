@@ -89,7 +89,8 @@ def test_a_change_to_a_colour_ends_the_whole_leds_effect(rig, led):
     led.breathe(WHITE)
     assert all(channel.running for channel in led.channels[:3])
     led.channels[2].duty_cycle = 65535
-    assert (led.color, led.running) == (BLUE, False)
+    assert led.color == BLUE
+    assert led.running is False
     rig.assert_steady(BLUE)
 
 

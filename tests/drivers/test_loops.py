@@ -166,9 +166,11 @@ def test_a_plain_player_still_draws_the_endless_loops_that_it_drew(led, name):
     for steps in new if name == "lp5815" else [SHAPES["rainbow"], SHAPES["flash"]]:
         plain, tolerant, light = Player(led), Player(led, tolerance=0.2), Indicator(led)
         plain.play(steps)
-        assert (plain.on_chip, plain.update() is None) == (False, False)
+        assert plain.on_chip is False
+        assert plain.update() is not None
         tolerant.play(steps)
-        assert (tolerant.on_chip, tolerant.update()) == (True, None)
+        assert tolerant.on_chip is True
+        assert tolerant.update() is None
         light.show("state", steps)
         assert light.update() is None
 
@@ -288,7 +290,8 @@ def test_the_lp5814_rounds_rather_than_take_the_last_pattern(rig, led, steps):
     got = led.play(steps)
     timing = led.channels[3].blink()
     rig.assert_plays(got)
-    assert (led.channels[3].running, timing.on_time) == (True, 1)
+    assert led.channels[3].running is True
+    assert timing.on_time == 1
 
 
 @on("lp5814")

@@ -208,7 +208,8 @@ def test_a_failed_shutdown_can_be_repeated(rig, led):
         with pytest.raises(OSError, match="Input/output"):
             led.shutdown()
         led.shutdown()
-        assert (rig.chip.mode, any(rig.chip.currents)) == ("shutdown", False)
+        assert rig.chip.mode == "shutdown"
+        assert not any(rig.chip.currents)
         wake(rig.bus.sda)
 
 

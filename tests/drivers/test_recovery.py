@@ -212,7 +212,9 @@ def test_any_state_is_taken_over_without_a_flash(name, reset, pin_high, first):
             rig.assert_steady(0)
         else:
             led.brightness, led.max_current, led.standby = 1, 10, False
-            assert (led.color, led.restore(), seen) == (None, False, [])
+            assert led.color is None
+            assert led.restore() is False
+            assert seen == []
         CALLS[first](led)
         assert all(a <= max(b, 10) for c in seen for a, b in zip(c, before, strict=True))
         led.standby = clean.led.standby = False

@@ -129,7 +129,9 @@ def test_no_write_passes_the_limit_across_ranges(rig, led):
 def test_standby_is_dark_and_gives_the_colour_back(rig, led):
     led.color = ORANGE
     led.standby = True
-    assert (led.standby, rig.chip.mode, led.color) == (True, "standby", ORANGE)
+    assert led.standby is True
+    assert rig.chip.mode == "standby"
+    assert led.color == ORANGE
     rig.assert_steady(0)
     with rig.silence():
         led.brightness = 0.5
@@ -178,7 +180,9 @@ def test_deinit_is_harmless_twice_and_spares_the_bus(rig, led):
         entered.color = RED
     with rig.silence():
         led.deinit()
-    assert (led.color, led.standby, rig.chip.mode) == (0, True, "standby")
+    assert led.color == 0
+    assert led.standby is True
+    assert rig.chip.mode == "standby"
     led.standby = False
     rig.assert_steady(0)
 

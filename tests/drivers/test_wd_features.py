@@ -143,8 +143,10 @@ def test_thermal_protection_its_flag_and_its_interrupt(rig, led):
     led.clear_status()
     assert led.thermal_protection
     rig.chip.temperature = 140
-    assert (rig.chip.currents[0], rig.chip.intn) == (0, False)
-    assert (led.status.overheated, led.status.undervoltage) == (True, False)
+    assert rig.chip.currents[0] == 0
+    assert rig.chip.intn is False
+    assert led.status.overheated is True
+    assert led.status.undervoltage is False
     rig.chip.temperature = 25
     led.thermal_protection = False
     rig.chip.temperature = 140
@@ -160,10 +162,12 @@ def test_undervoltage_protection_its_flag_and_its_interrupt(rig, led):
     led.undervoltage_protection = led.undervoltage_interrupt = True
     led.clear_status()
     rig.chip.supply = 2.1
-    assert (rig.chip.currents[0], rig.chip.intn) == (0, False)
+    assert rig.chip.currents[0] == 0
+    assert rig.chip.intn is False
     rig.chip.supply = 3.6
     assert led.restore()
-    assert (led.status.overheated, led.status.undervoltage) == (False, True)
+    assert led.status.overheated is False
+    assert led.status.undervoltage is True
     rig.assert_steady(RED)
 
 

@@ -41,7 +41,9 @@ def pixel():
 def test_the_status_light_is_drawn_and_only_changes_are_sent(pixel):
     light = Indicator(pixel.fill)
     light.brightness = 1
-    assert (light.update(), light.restore(), light.restore(force=True)) == (None, False, False)
+    assert light.update() is None
+    assert light.restore() is False
+    assert light.restore(force=True) is False
     assert pixel.seen == []
     light.clear()
     light.show("a", BLUE)
@@ -99,13 +101,16 @@ def test_a_state_keeps_its_place(pixel):
 
 def test_a_player_has_all_its_effects(pixel):
     player = Player(pixel.fill, tolerance=0.1)
-    assert (player.fade_to(0x000004, 1), player.running) == (1, False)
+    assert player.fade_to(0x000004, 1) == 1
+    assert player.running is False
     player.wait()
     assert pixel.colors == [0, 1, 2, 3, 4]  # it counts as dark at first
     assert player.blink(n=1) == (0x000004, 0, 0, 1, 0, 1, 1)
-    assert (player.running, player.on_chip) == (True, False)
+    assert player.running is True
+    assert player.on_chip is False
     player.wait()
-    assert (player.running, pixel.seen[5:]) == (False, [(2, 0)])
+    assert player.running is False
+    assert pixel.seen[5:] == [(2, 0)]
     player.breathe(ORANGE)
     time.sleep(1.1)
     player.update()

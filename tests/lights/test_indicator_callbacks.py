@@ -52,7 +52,9 @@ def test_a_callback_may_come_before_any_line(name, call, monkeypatch):
 
         if not interrupted(lambda light=light: CALLS[call](light), callback, place):
             break
-        assert (light.state, light.brightness, rig.locked) == ("callback", 0.5, False), place
+        assert light.state == "callback", place
+        assert light.brightness == 0.5, place
+        assert rig.locked is False, place
         rig.assert_levels(255, 0, 255)
         light.clear("callback")
         assert (light.state, rig.chip.warnings) == ("main", [])
@@ -70,7 +72,8 @@ def test_a_call_that_finds_it_busy_answers_at_once(rig, led):
 
     rig.chip.watchers.append(callback)
     light.show("a", RED)
-    assert (0 < answers[0] <= 0.05, answers[1:]) == (True, [False, "a"])
+    assert 0 < answers[0] <= 0.05
+    assert answers[1:] == [False, "a"]
     rig.assert_steady(GREEN)
 
 

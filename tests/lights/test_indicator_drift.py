@@ -93,12 +93,14 @@ def test_a_drifting_state_never_starts_twice_in_a_lap_and_goes_back_to_the_chip(
     assert light.update() is None
     rig.bus.advance(0.5)
     light.show("a", effects.blink(RED, on_time=2, off_time=2))
-    assert (led.running, light.update() is None) == (False, False)
+    assert led.running is False
+    assert light.update() is not None
     film = sleep_as_told(rig, light, 4)
     assert [time for flash in film.flashes(0) for time in flash] == pytest.approx(
         [0, 1, 3, 4], abs=0.3
     )
-    assert (led.running, light.update()) == (True, None)
+    assert led.running is True
+    assert light.update() is None
 
 
 @anywhere

@@ -114,9 +114,11 @@ class StatusLight(RuleBasedStateMachine):
         since = 9 if self.notified is None else self.bus.time - self.notified
         effect = self.states[name][0] if name else 0
         if self.led.standby:
-            assert (due, any(self.rig.chip.currents)) == (None, False)
+            assert due is None
+            assert not any(self.rig.chip.currents)
         elif since < 1.9:
-            assert (due is None, any(self.rig.chip.currents[1:])) == (False, False)
+            assert due is not None
+            assert not any(self.rig.chip.currents[1:])
         elif since > 2.2 and not isinstance(effect, list):
             self.rig.assert_levels(*rgb(effect))
             assert (due is None) == all(state[2] > 1e8 for state in self.states.values())

@@ -83,7 +83,8 @@ def test_a_code_that_rests_first_runs_on_every_chip_that_runs_the_plain_one(rig,
         played = led.play(effects.flashes(RED, count, rest_first=True), n=n)
         with rig.chip.record() as film:
             rig.bus.advance(sum(fade + hold for _, fade, hold in played) + 0.5)
-        assert (len(film.flashes(0)), film.flashes(0)[0][0] > 0.7) == (count, True)
+        assert len(film.flashes(0)) == count
+        assert film.flashes(0)[0][0] > 0.7
         if n is None:
             Indicator(led).show("a", effects.flashes(RED, count, rest_first=True))
             assert led.running
@@ -133,7 +134,8 @@ def test_blips_on_one_channel_leave_anothers_count_alone(rig, led, every):
     led.channels[0].blink(n=3)
     assert len(with_blips(rig, activity, 10, every).flashes(0)) == 3
     sleep_as_told(rig, activity, 1.5)
-    assert (activity.update(), led.channels[1].running) == (None, True)
+    assert activity.update() is None
+    assert led.channels[1].running is True
 
 
 @anywhere
@@ -170,7 +172,9 @@ def test_restore_brings_a_state_back(rig, led, use_engine):
     assert not light.restore()
     light.show("a", effects.blink(BLUE))
     rig.chip.brown_out()
-    assert (light.restore(), light.restore(), light.restore(force=True)) == (True, False, True)
+    assert light.restore() is True
+    assert light.restore() is False
+    assert light.restore(force=True) is True
     assert len(sleep_as_told(rig, light, 3.9).flashes(2)) == 2
 
 

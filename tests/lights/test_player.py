@@ -99,7 +99,8 @@ def test_a_colour_that_the_chip_would_change_is_drawn(rig, led):
     led.color = BLUE
     rig.bus.log.clear()
     assert player.breathe(0xFF4000).color == 0xFF4000
-    assert (player.on_chip, len(rig.bus.log)) == (False, 1)
+    assert player.on_chip is False
+    assert len(rig.bus.log) == 1
     assert player.play([(0xFF4000, 1, 1), (0, 1, 1)])[0][0] == 0xFF4000
     assert not player.on_chip
 
@@ -210,7 +211,8 @@ def test_stop_is_dark(rig, led, use_engine):
     player = Player(led, use_engine=use_engine)
     player.blink(RED)
     player.stop()
-    assert (player.update(), player.on_chip) == (None, False)
+    assert player.update() is None
+    assert player.on_chip is False
     rig.assert_steady(0)
 
 

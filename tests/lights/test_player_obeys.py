@@ -32,11 +32,13 @@ def test_what_ends_an_effect_on_the_chip_ends_a_drawn_one(rig, led, use_engine, 
     player = Player(led, use_engine=use_engine)
     player.blink(WHITE, n=n)
     sleep_as_told(rig, player, 0.5)
-    assert (player.running, rig.chip.currents[0] > 9) == (True, True)
+    assert player.running is True
+    assert rig.chip.currents[0] > 9
     end(led)
     with rig.silence():
         for _ in range(3):
-            assert (player.update(), player.running) == (None, False)
+            assert player.update() is None
+            assert player.running is False
             rig.assert_steady(color)
 
 
@@ -45,7 +47,9 @@ def test_another_players_effect_ends_a_drawn_one(rig, led, use_engine):
     first, second = Player(led, use_engine=False), Player(led, use_engine=use_engine)
     first.blink(RED)
     second.blink(BLUE)
-    assert (first.update(), first.running, second.running) == (None, False, True)
+    assert first.update() is None
+    assert first.running is False
+    assert second.running is True
     light = sleep_as_told(rig, second, 5)
     assert (light.flashes(0), len(light.flashes(2))) == ([], 3)
 
@@ -82,7 +86,8 @@ def test_a_forced_restore_ends_a_count_and_brightness_does_not(rig, led, use_eng
     assert not led.restore()
     assert player.running
     led.restore(force=True)
-    assert (player.running, player.update()) == (False, None)
+    assert player.running is False
+    assert player.update() is None
     rig.assert_steady(0)
 
 
@@ -96,7 +101,8 @@ def test_running_ends_with_the_count_and_is_false_in_a_fade(rig, led, use_engine
     sleep_as_told(rig, player, 0.1)
     assert not player.running
     player.fade_to(BLUE)
-    assert (player.running, player.update() > 0) == (False, True)
+    assert player.running is False
+    assert player.update() > 0
     led.off()
     assert player.update() is None
 
@@ -138,7 +144,8 @@ def test_a_tolerance_refuses_a_flash_that_would_be_too_long(rig, led):
     ):
         start()
         (begin, end), *_ = sleep_as_told(rig, player, 5).flashes(0)
-        assert (player.on_chip, end - begin) == (False, pytest.approx(0.01))
+        assert player.on_chip is False
+        assert end - begin == pytest.approx(0.01)
 
 
 @pytest.mark.parametrize(
@@ -224,7 +231,8 @@ def test_a_channel_with_no_pattern_left_is_drawn(rig, led):
     led.breathe(RED, fade_in_time=3.95, on_time=3.95, fade_out_time=3.95, off_time=3.95)
     player = Player(led.channels[3])
     player.blink()
-    assert (player.on_chip, len(sleep_as_told(rig, player, 3).flashes(3))) == (False, 2)
+    assert player.on_chip is False
+    assert len(sleep_as_told(rig, player, 3).flashes(3)) == 2
     assert led.running
 
 
@@ -243,10 +251,12 @@ def test_wait_outlasts_a_restart_by_another_channel(rig, led, monkeypatch):
 def test_wait_at_the_broadcast_address(rig, monkeypatch):
     player = Player(rig.part.driver(rig.i2c, 0x34))
     player.blink(RED, n=2)
-    assert (player.on_chip, player.running) == (True, True)
+    assert player.on_chip is True
+    assert player.running is True
     monkeypatch.setattr(time, "sleep", rig.bus.advance)
     player.wait()
-    assert (rig.bus.time, player.running) == (pytest.approx(4), False)
+    assert rig.bus.time == pytest.approx(4)
+    assert player.running is False
 
 
 @anywhere

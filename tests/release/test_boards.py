@@ -163,7 +163,8 @@ def test_the_check_prints_the_same_table_under_micropython(dist, name, cli):
     bus.attach(name)
     printed = run_over(bus, dist / "micropython", BOARD / "check.py", PARTS[name].vendor, name)
     assert cli(f"check --chip {name} --simulate")[1].endswith(printed)
-    assert (printed.count("agrees") >= 4, "DIFFERS" in printed) == (True, False)
+    assert printed.count("agrees") >= 4
+    assert "DIFFERS" not in printed
 
 
 def test_a_steady_colour_allocates_nothing_and_loads_nothing_else(dist, name):
@@ -187,13 +188,15 @@ def test_an_idle_main_loop_allocates_nothing_and_loads_nothing_for_later(dist, n
     assert allocated == "0"
     late = {"ledcore.player", "ledcore._keep", "ledcore._morse"}
     late |= {"ledcore._draw"} if name in PARTS and PARTS[name].breathes else set()
-    assert ("ledcore.indicator" in loaded, late & set(loaded)) == (True, set())
+    assert "ledcore.indicator" in loaded
+    assert late & set(loaded) == set()
 
 
 @on(*PARTS, "function")
 def test_scheduled_callbacks_lose_nothing(dist, name):
     inside, lost = map(int, on_micropython(dist, "status_light.py", name, "scheduled").split())
-    assert (inside > 20, lost) == (True, 0)
+    assert inside > 20
+    assert lost == 0
 
 
 @distinct()

@@ -139,4 +139,5 @@ def test_going_back_to_a_state_needs_no_planning(rig, led, virtual_time, monkeyp
     light.show("b", BLUE, priority=1)
     forget_late_modules(monkeypatch)
     light.clear("b")
-    assert (led.running, "ledcore._plan" in sys.modules) == (True, False)
+    assert led.running is True
+    assert "ledcore._plan" not in sys.modules

@@ -207,7 +207,8 @@ def test_a_sketch_that_sleeps_recovers_from_pull_ups_that_drop(title, tmp_path, 
     monkeypatch.setattr(RecordedBoard, "deep_sleep", sleep_without_pull_ups)
     (tmp_path / "code.py").write_text(SKETCHES[title])
     record(tmp_path / "code.py", 16)
-    assert (len(wakings) >= 4, sent >= set(wakings[:2])) == (True, True)
+    assert len(wakings) >= 4
+    assert sent >= set(wakings[:2])
     assert "preserve_dios=" in SKETCHES[title]
 
 
@@ -217,7 +218,10 @@ def test_the_sleeping_status_light_sleeps_on_every_engine(rig, cli, tmp_path):
     text = text.replace("awled.aw2026", rig.part.module)
     (tmp_path / "code.py").write_text("print('start')\n" + text)
     status, output, errors = cli(f"run {tmp_path} --chip {rig.part.name} --seconds 15")
-    assert (status, errors, output.count("start"), peaks(output)[1] > 9) == (0, "", 3, True)
+    assert status == 0
+    assert errors == ""
+    assert output.count("start") == 3
+    assert peaks(output)[1] > 9
 
 
 @sketches_with("BCT3253(")

@@ -271,4 +271,5 @@ def test_a_command_reads_its_variables(cli, monkeypatch, variable):
     monkeypatch.setenv("I2CLED_CHIP", "aw2026")
     monkeypatch.setenv(f"I2CLED_{variable}", "nonsense")
     status, _, errors = cli("color red --simulate")
-    assert (status, "nonsense" in errors) == (2, True)
+    assert status == 2
+    assert "nonsense" in errors

@@ -51,7 +51,8 @@ def test_standby_is_dark_and_keeps_the_registers(rig):
 def test_standby_can_hide_every_register_but_the_id_and_gcr(name):
     rig = Rig(name, "01=03 07=00 10=64 01=02")
     stored = [rig.chip.peek(register) for register in range(256)]
-    assert (rig.chip.reads_in_standby, rig.read(0x10)) == (True, 0x64)
+    assert rig.chip.reads_in_standby is True
+    assert rig.read(0x10) == 0x64
     rig.chip.reads_in_standby = False
     assert rig.burst(0x00, 256) == [0x31, 0x02] + [0] * 254
     assert [rig.chip.peek(register) for register in range(256)] == stored

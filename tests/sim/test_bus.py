@@ -190,7 +190,8 @@ def test_nothing_answers_until_sda_is_let_go():
         with pytest.raises(AttributeError):
             sda.value = False
         sda.switch_to_output()
-        assert (sda.value, rig.bus.scan()) == (False, [])
+        assert sda.value is False
+        assert rig.bus.scan() == []
         assert error_number(rig.read, 0x00) == errno.EIO
     assert rig.read(0x00) == 0x31
 

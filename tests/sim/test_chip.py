@@ -70,7 +70,8 @@ def test_a_brown_out_is_a_fresh_start(rig):
     rig.at(1.1)
     rig.chip.brown_out()
     assert dump(rig.chip) == dump(Rig(rig.chip.name).chip)
-    assert (rig.chip.mode, any(rig.chip.currents)) == ("standby", False)
+    assert rig.chip.mode == "standby"
+    assert not any(rig.chip.currents)
 
 
 @pytest.mark.parametrize(
@@ -91,7 +92,8 @@ def test_a_low_supply_silences_a_chip_and_resets_it(name, off, on):
 
 def test_a_software_reset_ends_the_pattern(rig):
     reset(rig)
-    assert (rig.chip.mode, any(rig.at(1.1))) == ("standby", False)
+    assert rig.chip.mode == "standby"
+    assert not any(rig.at(1.1))
 
 
 def test_an_unacknowledged_reset_still_takes_effect(rig):

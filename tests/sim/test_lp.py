@@ -100,7 +100,8 @@ def test_shutdown_lasts_until_sda_falls_eight_times_in_a_row(rig):
     for _ in range(2):
         pulse_sda(rig.bus, 7)
         assert not rig.bus.probe(rig.chip.address)
-    assert (rig.chip.mode, any(rig.chip.currents)) == ("shutdown", False)
+    assert rig.chip.mode == "shutdown"
+    assert not any(rig.chip.currents)
     pulse_sda(rig.bus, 8)
     assert (rig.chip.mode, rig.read(0x14), rig.read(0x40)) == ("standby", 0, 1)
 
@@ -131,9 +132,11 @@ def test_a_broadcast_write_reaches_every_part_and_a_read_warns():
 def test_the_broadcast_address_answers_a_probe_only_while_the_chip_is_awake(rig):
     rig.write("00=00")
     rig.bus.writeto(0x34, b"")
-    assert (rig.bus.probe(0x34), rig.chip.warnings) == (True, [])
+    assert rig.bus.probe(0x34) is True
+    assert rig.chip.warnings == []
     rig.write("0D=33")
-    assert (rig.bus.probe(0x34), rig.bus.scan()) == (False, [])
+    assert rig.bus.probe(0x34) is False
+    assert rig.bus.scan() == []
     with pytest.raises(OSError):
         rig.bus.writeto(0x34, b"")
 

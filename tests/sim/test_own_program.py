@@ -84,7 +84,8 @@ def test_at_100_khz_the_drivers_cause_no_warning(rig, name, state, outer_board):
                 except (EffectError, AttributeError):
                     led.color = ORANGE  # the part lacks this
                 time.sleep(0.3)
-        assert (chip.warnings, bus.time > 0.9) == ([], True)
+        assert chip.warnings == []
+        assert bus.time > 0.9
 
 
 def test_the_registers_can_be_first_used_on_the_board():

@@ -113,10 +113,14 @@ def test_a_counted_pattern_interrupts_after_its_last_dark_phase(rig):
     rig.write("01=81 33=11 36=FF 3D=32320F 30=04")
     assert rig.at(14 * 3.12 + 1.1) == (0, 0, 5)
     rig.at(46.799)
-    assert (rig.chip.intn, rig.read(0x02)) == (True, 0)
+    assert rig.chip.intn is True
+    assert rig.read(0x02) == 0
     rig.at(46.8)
-    assert (rig.chip.intn, rig.chip.peek(0x02), rig.read(0x02)) == (False, 0x80, 0x80)
-    assert (rig.chip.intn, rig.read(0x02)) == (True, 0)
+    assert rig.chip.intn is False
+    assert rig.chip.peek(0x02) == 0x80
+    assert rig.read(0x02) == 0x80
+    assert rig.chip.intn is True
+    assert rig.read(0x02) == 0
     rig.write("36=80")
     assert (rig.at(47.5), rig.chip.warnings) == ((0, 0, 0), [])
 
@@ -124,7 +128,9 @@ def test_a_counted_pattern_interrupts_after_its_last_dark_phase(rig):
 def test_reading_the_flag_of_a_pattern_without_its_interrupt_warns(rig):
     rig.write(f"{BREATH} 39=01 30=01")
     rig.at(4)
-    assert (rig.chip.peek(0x02), rig.chip.intn, rig.chip.warnings) == (0, True, [])
+    assert rig.chip.peek(0x02) == 0
+    assert rig.chip.intn is True
+    assert rig.chip.warnings == []
     rig.read(0x02)
     assert rig.warned("ISR", "LIE0")
 
@@ -156,7 +162,8 @@ def test_a_new_peak_carries_on_from_the_same_point_of_the_phase(rig):
     rig.at(4.991)
     assert rig.chip.intn
     rig.at(4.992)
-    assert (rig.chip.intn, rig.chip.warnings) == (False, [])
+    assert rig.chip.intn is False
+    assert rig.chip.warnings == []
 
 
 def test_changing_times_under_a_running_engine_warns(rig):
