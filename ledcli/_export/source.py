@@ -1,10 +1,8 @@
 """Reads the user's file of lights, and turns whatever is wrong in it into one line."""
 
 import ast
-import codecs
 import contextlib
 import re
-import traceback
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,14 +13,16 @@ from ledcore._state import is_color
 from ledcore.driver import Driver
 from ledsim import Bus
 from ledsim._board.mcu import Board
-from ledsim._board.sources import compile_tree, loading_from
+from ledsim._board.sources import (
+    UnreadableSource,
+    compile_tree,
+    loading_from,
+    read_source,
+    users_line,
+)
 from ledsim._board.stand_ins import standing_in
 
 _MOST_TURNS = 1_000_000
-_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-}
 
 
 class Refusal(BaseException):
@@ -71,15 +71,11 @@ class _Sleepless(Board):
 
 def _read(source: Path) -> str:
     try:
-        data = source.read_bytes()
+        return read_source(source, for_a_board=False)
     except OSError as error:
         raise Mistake(f"cannot read {source}: {error.strerror}") from None
-    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), "utf-8-sig")
-    # Names and Morse are ASCII, so a byte from a legacy code page can only be in a comment.
-    text = data.decode(encoding, errors="replace")
-    if "\0" in text:
-        raise Mistake(f"{source.name} is not plain text; save it as UTF-8")
-    return text
+    except UnreadableSource as error:
+        raise Mistake(str(error)) from None
 
 
 def _lines_of_names(tree: ast.Module) -> dict[object, int]:
@@ -129,18 +125,8 @@ def _reported(source: Path, line: int | None, subject: str) -> Iterator[None]:
     try:
         yield
     except (Exception, Refusal, SystemExit) as error:
-        file = source
-        for frame, number in traceback.walk_tb(error.__traceback__):
-            if _is_users(Path(frame.f_code.co_filename), source):
-                file, line = Path(frame.f_code.co_filename), number
-        if isinstance(error, SyntaxError) and error.filename and error.lineno:
-            file, line = Path(error.filename), error.lineno
-        where = f"{file.name}, line {line}" if line else file.name
+        where = users_line(error) or (f"{source.name}, line {line}" if line else source.name)
         raise Mistake(f"{where}: {subject}{_words_for(error)}") from None
-
-
-def _is_users(file: Path, source: Path) -> bool:
-    return file.resolve().parent == source.resolve().parent and file.is_file()
 
 
 def _words_for(error: BaseException) -> str:

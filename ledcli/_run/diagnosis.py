@@ -12,7 +12,7 @@ from ledcli._errors import Mistake
 from ledcli._parts import part_of
 from ledcore.driver import Driver
 from ledsim import Chip
-from ledsim._board.sources import UnreadableSource
+from ledsim._board.sources import UnreadableSource, users_line
 from ledsim._board.stand_ins import MODULES, name_on_a_board
 
 _OURS = Path(ledcli.__file__).parent
@@ -30,10 +30,7 @@ def report(error: Exception, sketch: Path, chip: Chip) -> None:
             if frame.f_code is Driver.__init__.__code__:
                 raise _wrong_chip(frame.f_locals["self"], chip) from None
     if missing := _no_device(error, chip) or _no_module(error) or _no_member(error):
-        folder = sketch.resolve().parent
-        places = [(Path(frame.f_code.co_filename).resolve(), line) for frame, line in frames]
-        file, line = [place for place in places if place[0].is_relative_to(folder)][-1]
-        where = f"{file.name}, line {line}"
+        where = users_line(error) or sketch.name  # a callback may have no line of the sketch's
         print(f"i2cled: {where}: the simulated board has no {missing}", file=sys.stderr)
         return
     trace = error.__traceback__

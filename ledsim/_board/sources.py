@@ -10,6 +10,7 @@ import importlib.abc
 import importlib.machinery
 import importlib.util
 import sys
+import traceback
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from types import CodeType, ModuleType
@@ -29,6 +30,12 @@ _HARDWARE = (
     "rotaryio",
     "usb_hid",
 )
+_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
+    "UTF-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "UTF-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
+
+_users_files: set[str] = set()  # all that have been compiled here
 
 
 class UnreadableSource(Exception):
@@ -46,22 +53,41 @@ class _CountTurns(ast.NodeTransformer):
 
 
 def compile_source(path: Path) -> CodeType:
-    return compile_tree(ast.parse(_decode(path), str(path)), path)
+    return compile_tree(ast.parse(read_source(path), str(path)), path)
 
 
 def compile_tree(tree: ast.Module, path: Path) -> CodeType:
+    _users_files.add(str(path))
     return compile(_CountTurns().visit(tree), str(path), "exec", dont_inherit=True)
 
 
-def _decode(path: Path) -> str:
+def users_line(error: BaseException) -> str | None:
+    """Where `error` was raised in the user's own code, as "code.py, line 2", if it was."""
+    places = [(frame.f_code.co_filename, n) for frame, n in traceback.walk_tb(error.__traceback__)]
+    if isinstance(error, SyntaxError) and error.filename and error.lineno:
+        return f"{Path(error.filename).name}, line {error.lineno}"
+    for file, line in reversed(places):
+        if file in _users_files:
+            return f"{Path(file).name}, line {line}"
+    return None
+
+
+def read_source(path: Path, *, for_a_board: bool = True) -> str:
+    """The text of a file. One that stays on the computer may be in any common encoding."""
     data = path.read_bytes()
-    advice = "which a board cannot read; save it as UTF-8"
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        raise UnreadableSource(f"{path.name} is saved as UTF-32, {advice}")
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:2]:
-        raise UnreadableSource(f"{path.name} is saved as UTF-16, {advice}")
+    encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), "UTF-8")
+    if not for_a_board:
+        # Names and Morse are ASCII, so a byte from a legacy code page can only be in a comment.
+        text = data.decode(encoding, errors="replace").removeprefix("\ufeff")
+        if "\0" not in text:
+            return text
+    elif encoding != "UTF-8" or b"\0" in data[:2]:
+        encoding = "UTF-32" if encoding == "UTF-32" else "UTF-16"  # which may lack its mark
+        raise UnreadableSource(
+            f"{path.name} is saved as {encoding}, which a board cannot read; save it as UTF-8"
+        )
     if b"\0" in data:
-        raise UnreadableSource(f"{path.name} is not a text file; give the sketch's .py source")
+        raise UnreadableSource(f"{path.name} is not plain text; save it as UTF-8, and not as .mpy")
     try:
         return importlib.util.decode_source(data)
     except (SyntaxError, UnicodeDecodeError):

@@ -1,6 +1,7 @@
 """``i2cled run`` on ordinary sketches: the simulated board behaves as a real one's manual says."""
 
 import re
+import shutil
 import subprocess
 import sys
 import tracemalloc
@@ -325,3 +326,11 @@ led.curve, led.color = "log10", 1
     found = re.findall(r"code.py, line (\d+): .* no '(\w+)'.* nearest member is '(\w+)'", errors)
     assert (status, len(errors.splitlines())) == (0, 3)
     assert found[:2] == [("6", "colour", "color"), ("7", "duty", "duty_cycle")]
+
+
+def test_a_line_is_the_sketchs_own_even_with_the_command_installed_in_its_folder(tmp_path):
+    shutil.copytree(ROOT / "ledsim", tmp_path / ".venv/ledsim")
+    (tmp_path / "code.py").write_text("import board\nboard.SPI()")
+    command = [sys.executable, "-m", "ledcli", "run", tmp_path, "--chip=aw2026"]
+    done = subprocess.run(command, cwd=tmp_path / ".venv", capture_output=True, text=True)
+    assert done.stderr == "i2cled: code.py, line 2: the simulated board has no board.SPI\n"
