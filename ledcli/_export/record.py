@@ -2,6 +2,7 @@
 
 import math
 import sys
+import traceback
 from typing import NamedTuple
 
 from ledcli import _made, _report
@@ -9,12 +10,16 @@ from ledcli._connect import chosen_address, open_led, simulated_bus
 from ledcli._export import words
 from ledcli._export.source import Light, Refusal
 from ledcli._options import Options
+from ledcore import _setup
+from ledcore._rules import Rules
 from ledcore.driver import Driver
 from ledcore.indicator import Indicator
 from ledcore.player import Player
 from ledsim import Bus
 from ledsim._board.mcu import Board, MachineI2C
 from ledsim._board.stand_ins import standing_in
+from lpled import wake
+from wdled import _address
 
 _MOST_TRANSFERS = 2000
 _MOST_MS = 1 << 32  # longer than any chip can count for
@@ -35,18 +40,21 @@ class Recorded(NamedTuple):
 class _Studio(Board):
     """A board on which only the driver may wait."""
 
-    led: Driver | None = None
+    def __init__(self, bus: Bus, driver: type[Driver]) -> None:
+        super().__init__(bus)
+        self._may_wait = {kind.__module__ for kind in driver.__mro__}
+        self._may_wait |= {_setup.__name__, _address.__name__}
 
     def advance(self, seconds: float) -> None:
         # The code that asked to wait is the first on the stack outside the simulated board.
-        caller = sys._getframe()
-        while caller.f_back and caller.f_globals["__name__"].startswith(("ledsim", __name__)):
-            caller = caller.f_back
-        package = caller.f_globals["__name__"].partition(".")[0]
-        if package not in ("ledcore", type(self.led).__module__.partition(".")[0]):
-            raise Refusal("it sleeps, but a chip cannot hold a light that waits for the board")
-        if self.led not in (caller.f_locals.get("self"), caller.f_locals.get("led")):
+        modules = (
+            frame.f_globals["__name__"] for frame, _ in traceback.walk_stack(sys._getframe())
+        )
+        caller = next(name for name in modules if not name.startswith(("ledsim.", __name__)))
+        if caller in (Player.__module__, Rules.__module__, wake.__name__):
             raise Refusal("it waits or drives a pin, and recorded writes can do neither")
+        if caller not in self._may_wait:
+            raise Refusal("it sleeps, but a chip cannot hold a light that waits for the board")
         super().advance(seconds)
 
     def count_transfers(self) -> None:
@@ -66,8 +74,8 @@ def describe_setup(options: Options) -> str:
 def record(light: Light, options: Options) -> Recorded:
     """Start `light` on a chip that has just been powered, so that the driver sends all of it."""
     bus = simulated_bus(options)
-    studio = _Studio(bus)
-    studio.led = led = open_led(bus, options)
+    studio = _Studio(bus, options.chip.driver)
+    led = open_led(bus, options)
     bus.log.clear()
     bus.chips[0].watchers.append(studio.count_transfers)
     with (

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from unittest import mock
 
-from ledcli import _report
+from ledcli import _made, _report
 from ledcli._parts import PARTS, part_of
 from ledcli._run.lateness import Lateness
 from ledcore._channel import Channel
@@ -19,6 +19,7 @@ from ledcore.player import Player
 from ledsim import Bus
 from ledsim._board.sketch import Observer
 
+_MOST_DRIVERS = 16  # that are watched, in a sketch that keeps on making them
 _USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
 
 
@@ -29,6 +30,7 @@ class Watcher(Observer):
         self._chip = bus.chips[0].name
         self._lateness = Lateness(bus, lambda message: self.warn(f"{sketch.name}: {message}"))
         self._warned: set[str] = set()
+        self._drivers: list[Driver] = []
         self._highest = 0.0
 
     def warn(self, message: str) -> None:
@@ -38,15 +40,16 @@ class Watcher(Observer):
 
     def full_current(self) -> float:
         """The mA of a full light: the highest ``max_current`` that a driver has had."""
+        self._look_at_drivers()
         return self._highest or _USUAL_CURRENT
 
     @contextlib.contextmanager
     def watching(self) -> Iterator[None]:
         def assign(target: object, name: str, value: object) -> None:
             caller = sys._getframe(1)
-            if caller.f_locals.get("self") is target:  # an object may keep what it likes on itself
-                self._own_assignment(target, name, value)
-            elif not (name.startswith("_") or hasattr(type(target), name) or name in vars(target)):
+            is_own = caller.f_locals.get("self") is target  # it may keep what it likes on itself
+            is_known = name.startswith("_") or hasattr(type(target), name) or name in vars(target)
+            if not (is_own or is_known):
                 where = f"{Path(caller.f_code.co_filename).name}, line {caller.f_lineno}"
                 self._no_such_member(where, target, name)
             object.__setattr__(target, name, value)
@@ -54,6 +57,7 @@ class Watcher(Observer):
         with contextlib.ExitStack() as stack:
             for kind in (Driver, Channel, Player, Pixels, Indicator):
                 stack.enter_context(mock.patch.object(kind, "__setattr__", assign))
+            self._drivers = stack.enter_context(_made.instances(Driver))
             stack.enter_context(self._lateness.watching())
             yield
 
@@ -65,17 +69,19 @@ class Watcher(Observer):
             )
 
     def time_has_passed(self) -> None:
+        self._look_at_drivers()
         self._lateness.time_has_passed()
 
     def program_ends(self, asleep: bool) -> None:
+        self._look_at_drivers()
         self._lateness.program_ends(asleep)
 
-    def _own_assignment(self, target: object, name: str, value: object) -> None:
-        if name == "i2c_device" and (part := part_of(target)) and not _drives(part, self._chip):
-            self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {self._chip}")
-        if name == "_max_current" and isinstance(value, float | tuple):
-            currents: tuple[float, ...] = _report.as_tuple(value)
-            self._highest = max(self._highest, *currents)
+    def _look_at_drivers(self) -> None:
+        for led in self._drivers:
+            if (part := part_of(led)) and not _drives(part, self._chip):
+                self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {self._chip}")
+            self._highest = max(self._highest, *_report.as_tuple(led.max_current))
+        del self._drivers[:-_MOST_DRIVERS]
 
     def _no_such_member(self, where: str, target: object, name: str) -> None:
         members = [member for member in dir(target) if not member.startswith("_")]
