@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import os
 import socket
+import struct
 import threading
 
 import pytest
@@ -97,3 +98,39 @@ def test_the_tests_never_meet_a_real_buss_commands(prefix, monkeypatch):
     monkeypatch.setattr(os, "stat", lambda path: device(0o660))  # as on a Pi
     with claim(OPTIONS):
         assert len(_claim._listening((prefix,))) == 1
+
+
+def test_an_earlier_command_does_not_end_a_later_one(prefix):
+    with claim(OPTIONS) as later, socket.socket(socket.AF_UNIX) as earlier:
+        (name,) = _claim._listening((prefix,))
+        earlier.connect("\0" + name)
+        earlier.send(_claim._ARRIVAL.pack(later.arrival - 1))
+        assert not later.wanted
+
+
+def test_a_takeover_waits_until_the_earlier_command_has_let_go(prefix, monkeypatch):
+    monkeypatch.setattr(_claim, "_PATIENCE", 60)
+    has_the_chip = threading.Event()
+
+    def later_command():
+        with claim(OPTIONS):
+            has_the_chip.set()
+
+    later = threading.Thread(target=later_command)
+    with claim(OPTIONS) as held:
+        later.start()
+        while not held.wanted:
+            pass
+        assert not has_the_chip.wait(0.1)
+    later.join()
+    assert has_the_chip.is_set()
+
+
+def test_a_callers_other_groups_count():
+    class Connection:
+        def getsockopt(self, level, option, size):
+            if option == socket.SO_PEERCRED:
+                return struct.pack("iII", 1, STRANGER, 5)
+            return struct.pack("II", 20, I2C_GROUP)
+
+    assert _claim._identify(Connection()).may_use(device(0o660))

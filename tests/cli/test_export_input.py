@@ -5,7 +5,8 @@ import shlex
 
 import pytest
 
-HEAD = "import time\nfrom ledcore import effects\nfrom ledcore.player import Player\n"
+HEAD = "import time\nfrom ledcore import effects\n"
+HEAD += "from ledcore.player import Player; from ledcore.indicator import Indicator\n"
 GOOD = "# Lights for the caf\u00e9\n" + HEAD + 'LIGHTS = {"ok": effects.breathe(0xFF00)}\n'
 
 
@@ -26,6 +27,8 @@ def export(cli, tmp_path):
         ("bct3253", "lambda led: led.blink(n=3)", "this chip has no counter"),
         ("aw2026", "lambda led: (led.blink(), time.sleep(0.001))", "it sleeps"),
         ("aw2026", "lambda led: Player(led).blink(on_time=99)", "does not hold it by itself"),
+        ("lp5817", "lambda led: Indicator(led).show(1, effects.blink(1))", "does not hold it"),
+        ("aw2026", "lambda led: Indicator(led).wait(1)", "it waits"),
         ("aw2026", "lambda led: [p := Player(led), p.blink(n=1), p.wait()]", "it waits"),
         ("aw2026", "lambda led: [led.blink() for _ in range(999)]", "keeps on writing"),
         ("aw2026", "lambda led: led.running", "must set a light"),

@@ -125,3 +125,18 @@ def test_a_bad_settings_toml_gets_one_line(sketch, tmp_path, content, reason):
     assert status == 2
     assert "settings.toml" in errors
     assert reason in errors
+
+
+@pytest.mark.parametrize("volts, level", [("3V", "1"), ("1.7V", "1"), ("1.6V", "0")])
+def test_a_pin_is_high_from_half_the_supply(sketch, volts, level):
+    text = "import machine; print(machine.Pin(3).value())"
+    assert printed(sketch(text, f"--input 3={volts}")) == [level]
+
+
+def test_a_pin_alarm_for_a_rising_level(sketch):
+    text = """
+import alarm
+alarm.light_sleep_until_alarms(alarm.pin.PinAlarm(board.D5, True, pull=True))
+print(round(time.monotonic(), 1))
+"""
+    assert printed(sketch(text, "--input D5=high@1.5")) == ["1.5"]
