@@ -33,6 +33,7 @@ _LS1 = const(0x01)  # STATUS
 _LED1EN = const(0x01)  # LEDEN
 _RUN1 = const(0x01)  # PATRUN
 _RAMP_1040_HOLD_130 = const(0x61)  # PAT1_T1 and PAT1_T2, whose 0 is no ramp and a hold of 40 ms
+_HOLD_130 = const(0x01)
 _DELAY_1040 = const(0x06)  # PAT1_T3
 _PATCTR = const(0x80)  # PAT1_T4
 
@@ -56,9 +57,11 @@ def check(led: "AW2026") -> None:
         chip.standby([(_GCR, _RESERVE)], keeps_writes=False, keeps_registers=True)
         chip.length("one breath at full peak", _pattern(255, _RAMP_1040_HOLD_130), ended, 2340)
         chip.length("one breath at half peak", _pattern(128, _RAMP_1040_HOLD_130), ended, 2340)
-        three_pulses = _pattern(255, 0, _DELAY_1040, 3)
+        three_pulses = _pattern(255, _HOLD_130, _DELAY_1040, 3)
         chip.looks_busy("busy during the delay", three_pulses, ended)
-        chip.length("the delay runs once", three_pulses, ended, 1040 + 3 * 80, lull=1500)
+        chip.length("the delay runs once", three_pulses, ended, 1040 + 3 * 260, lull=1500)
+        # Awinic's own code for the AW2015 takes that hold for 4 ms, which would give 0.2 s.
+        chip.length("50 of the shortest hold", _pattern(255, 0, 0, 25), ended, 50 * 40)
 
 
 def _pattern(peak: int, times: int, delay: int = 0, count: int = 1) -> "Writes":

@@ -206,8 +206,20 @@ def row(output, finding):
 def test_check_times_a_delay_that_repeats_while_the_flag_is_low(rig, run):
     rig.chip.delay_repeats, rig.chip.busy_during_delay = True, False
     found, assumed, verdict = row(run("check")[1], "the delay runs once")
-    assert float(found[:-2]) == pytest.approx(3 * (1.04 + 0.08), abs=0.011)
-    assert (assumed, verdict) == ("1.28 s", "DIFFERS")
+    assert float(found[:-2]) == pytest.approx(3 * (1.04 + 0.26), abs=0.011)
+    assert (assumed, verdict) == ("1.82 s", "DIFFERS")
+    rig.chip.warnings.clear()
+
+
+@on("aw2026")
+def test_check_tells_a_shortest_hold_of_4_ms_from_one_of_40(rig, run):
+    def hurry():  # a pattern with 0 in PAT1_T1 has no time but that hold
+        rig.chip.clock_rate = 1 if rig.chip.peek(0x30) else 10
+
+    rig.chip.watchers.append(hurry)
+    output = run("check")[1]
+    assert differences(output) == ["50 of the shortest hold"]
+    assert float(row(output, "shortest hold")[0][:-2]) == pytest.approx(50 * 0.004, abs=0.011)
     rig.chip.warnings.clear()
 
 

@@ -87,7 +87,7 @@ def no_real_bus(monkeypatch):
 
 @functools.cache
 def blinka():
-    """Blinka's own modules. The first call must come before a simulated board stands in for them."""
+    """Blinka's own modules. The first call has to come before any simulated board."""
     import board
     import busio
     import microcontroller.pin
