@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from ledcli.main import main
 from ledsim import Bus
+from tools.programs import MissingProgram
 
 from support.fakes import blinka, no_real_bus
 from support.parts import PARTS
@@ -35,6 +36,17 @@ def pytest_generate_tests(metafunc):
     named = any(re.search(r"\bname\b", str(mark.args[0])) for mark in marks)
     if "name" in metafunc.fixturenames and not named:
         metafunc.parametrize("name", PARTS)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """A test that lacks a program is skipped, except in CI."""
+    try:
+        return (yield)
+    except MissingProgram as missing:
+        if os.environ.get("CI") == "true":
+            raise
+        pytest.skip(str(missing))
 
 
 @pytest.fixture(autouse=True, scope="module")

@@ -1,11 +1,10 @@
-"""Runs a script under the real MicroPython of the dev extra."""
+"""Runs a script under a real MicroPython."""
 
 import os
 import subprocess
-import sys
 from pathlib import Path
 
-_INTERPRETER = Path(sys.executable).with_name("micropython")
+from tools.programs import find
 
 
 def start(
@@ -17,7 +16,7 @@ def start(
     """
     # A module's path is kept on the heap, so it has to be the same wherever `folder` is.
     return subprocess.Popen(
-        [_INTERPRETER, "-X", f"heapsize={heap}", script, *map(str, arguments)],
+        [find("micropython"), "-X", f"heapsize={heap}", script, *map(str, arguments)],
         cwd=folder,
         env=os.environ | {"MICROPYPATH": "lib"},
         stdin=subprocess.PIPE,

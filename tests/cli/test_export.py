@@ -7,7 +7,6 @@ import os
 import random
 import runpy
 import subprocess
-import sys
 from types import SimpleNamespace
 
 import pytest
@@ -15,6 +14,7 @@ import pytest
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError
 from ledsim._board.mcu import MachineI2C
+from tools.programs import find
 from tools.sources import ROOT
 
 from support import BOARD
@@ -257,11 +257,11 @@ bool show(int i, bool (*write)(uint8_t, const uint8_t *, size_t), void (*sleep_m
 def compiled(folder, language, held):
     """A function that shows a light on a rig, through the header."""
     (folder / "main.c").write_text(_PROGRAM % ", ".join(f"I2CLED_{n.upper()}" for n in held))
-    command = [sys.executable, "-m", "ziglang", "cc", *language.split(), "main.c", "-o", "main.so"]
+    compiler, *options = language.split()
+    command = [find(compiler), *options, "main.c", "-o", "main.so"]
     command += ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
-    command += ["-O1", "-ffreestanding", "-nostdlib", "-shared", "-fPIC"]
-    caches = dict.fromkeys(["ZIG_GLOBAL_CACHE_DIR", "ZIG_LOCAL_CACHE_DIR"], str(folder / "cache"))
-    subprocess.run(command, cwd=folder, env=os.environ | caches, check=True)
+    command += ["-O1", "-ffreestanding", "-shared", "-fPIC"]
+    subprocess.run(command, cwd=folder, check=True)
     library = ctypes.CDLL(str(folder / "main.so"))
     library.show.restype = ctypes.c_bool
 
@@ -279,7 +279,7 @@ def compiled(folder, language, held):
 
 
 @distinct()
-@pytest.mark.parametrize("language", ["-x c -std=c99", "-x c++ -std=c++11"])
+@pytest.mark.parametrize("language", ["cc -std=c99", "c++ -x c++ -std=c++11"])
 def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path, outer_board):
     held, path = export()
     module = load(path)
