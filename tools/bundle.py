@@ -58,16 +58,13 @@ def _zip(folder: Path, kind: str) -> Path:
     return path
 
 
-def _print_sizes(dist: Path, zips: list[Path]) -> None:
-    print(f"{'bytes':44}{'CircuitPython':>14}{'MicroPython':>14}")
-    for name in board_files():
-        compiled = Path("lib", name).with_suffix(".mpy")
-        sizes = (
-            (dist / port / compiled).stat().st_size for port in ("circuitpython", "micropython")
-        )
-        print(f"{compiled.as_posix():44}" + "".join(f"{size:14}" for size in sizes))
-    for path in zips:
-        print(f"{path.name:58}{path.stat().st_size:14}")
+def _print_summary(dist: Path, zips: list[Path]) -> None:
+    print(f"{'bytes':20}{'CircuitPython':>14}{'MicroPython':>14}")
+    for package in PACKAGES:
+        folders = (dist / port / "lib" / package for port in ("circuitpython", "micropython"))
+        sizes = (sum(file.stat().st_size for file in each.glob("*.mpy")) for each in folders)
+        print(f"{package:20}" + "".join(f"{size:14}" for size in sizes))
+    print(f"\nThe {len(zips)} zips for a release are in {dist}.")
 
 
 def main(words: list[str] | None = None) -> int:
@@ -81,7 +78,7 @@ def main(words: list[str] | None = None) -> int:
     parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where to build")
     options = parser.parse_args(words)
     try:
-        _print_sizes(options.dist, build(options.dist, options.mpy_cross))
+        _print_summary(options.dist, build(options.dist, options.mpy_cross))
     except BuildError as error:
         print(f"mpy-cross.sh: {error}", file=sys.stderr)
         return 1
@@ -90,6 +87,12 @@ def main(words: list[str] | None = None) -> int:
             "\nThe CircuitPython files are from PyPI's mpy-cross, with the header changed."
             "\nThat is not an official route: give --mpy-cross PATH to use CircuitPython's own."
         )
+    print(
+        "\nNext, copy ledcore and your chip's folder into the board's lib, from one of these:"
+        f"\n    {options.dist / 'circuitpython' / 'lib'}"
+        f"\n    {options.dist / 'micropython' / 'lib'}"
+        "\nAn Indicator or a Player also needs adafruit_ticks.mpy from there."
+    )
     return 0
 
 

@@ -82,8 +82,10 @@ def test_the_build_prints_sizes_and_owns_up_to_the_header(tmp_path, capsys, monk
     monkeypatch.delenv("CIRCUITPYTHON_MPY_CROSS", raising=False)
     assert bundle.main(["--dist", str(tmp_path)]) == 0
     printed = capsys.readouterr().out
-    size = (tmp_path / "micropython/lib/awled/aw2026.mpy").stat().st_size
-    assert re.search(rf"awled/aw2026.mpy +{size} +{size}\n", printed)
+    size = sum(file.stat().st_size for file in tmp_path.glob("micropython/lib/awled/*.mpy"))
+    assert re.search(rf"awled +{size} +{size}\n", printed)
+    assert "Next, copy ledcore" in printed
+    assert len(printed.splitlines()) < 20
     assert "header changed" in printed
 
 
