@@ -1,6 +1,5 @@
 """What whole programs cost: the heap that they keep and need, their stack and their time."""
 
-import bisect
 import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -16,6 +15,7 @@ from tools.compiler import for_micropython
 from tools.sources import ROOT
 
 _BOARD = Path(__file__).with_name("board")
+_AMPLE = 200  # kB: twice what any of the programs needs
 
 
 def install(folder: Path) -> None:
@@ -36,7 +36,7 @@ def kept_heap(folder: Path, subject: str, program: str) -> float:
 
 
 def smallest_heap(folder: Path, subject: str, program: str) -> int:
-    """The kB in which a program just runs."""
+    """The kB from which a program runs in every larger heap. It may run in a few smaller too."""
 
     def runs_in(kilobytes: int) -> bool:
         try:
@@ -47,7 +47,13 @@ def smallest_heap(folder: Path, subject: str, program: str) -> int:
             return False
         return True
 
-    return bisect.bisect_left(range(256), True, lo=8, key=runs_in)
+    sizes = range(_AMPLE, 0, -1)
+    pool = ThreadPoolExecutor(4)
+    try:
+        results = zip(sizes, pool.map(runs_in, sizes), strict=True)
+        return 1 + next(kilobytes for kilobytes, has_run in results if not has_run)
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def heap_table(folder: Path, chips: dict[str, str], peers_breath: float) -> str:
