@@ -1,6 +1,7 @@
 """The shape of the tree: which way imports point, what is public, and what gets installed."""
 
 import ast
+import collections
 import shutil
 import subprocess
 import sys
@@ -19,7 +20,7 @@ OURS = {*VENDORS, "ledcore", "ledsim", "ledcli"}
 
 
 def imported_by(package):
-    for path in (ROOT / package).glob("*.py"):
+    for path in (ROOT / package).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import):
                 yield from (alias.name.split(".")[0] for alias in node.names)
@@ -31,6 +32,20 @@ def imported_by(package):
 def test_imports_point_one_way(package):
     allowed = {package, "ledcore"} if package in VENDORS else {package}
     assert set(imported_by(package)) & OURS <= allowed
+
+
+def test_the_tools_import_no_benchmark():
+    assert "benchmarks" not in set(imported_by("tools"))
+
+
+def test_the_simulator_imports_nothing_that_draws():
+    assert not {"rich", "matplotlib"} & set(imported_by("ledsim"))
+
+
+@pytest.mark.parametrize("top", ["ledcli", "ledsim", "tests"])
+def test_no_folder_of_host_code_has_more_than_20_modules(top):
+    sizes = collections.Counter(path.parent for path in (ROOT / top).rglob("*.py"))
+    assert max(sizes.values()) <= 20, sizes
 
 
 @pytest.mark.parametrize("vendor", VENDORS)
