@@ -39,11 +39,12 @@ def interrupted(call, handler, place, stride=40):
             handler()
         return trace
 
+    before = sys.gettrace()
     sys.settrace(trace)
     try:
         call()
     finally:
-        sys.settrace(None)
+        sys.settrace(before)
     return bool(ran)
 
 
