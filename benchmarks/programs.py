@@ -57,11 +57,12 @@ def smallest_heap(folder: Path, subject: str, program: str) -> int:
 
 
 def heap_table(folder: Path, chips: dict[str, str], peers_breath: float) -> str:
-    """A row for each of the `chips`, by its label, and for two lights that need no driver."""
+    """A row for each of the `chips`, by its label, and for the lights that need no driver."""
     rows = [["On", "Heap, status light", "Smallest, steady", "Smallest, breathing"]]
     rows[0].append("Smallest, status light")
     cases = [(label, chip, "status_light") for label, chip in chips.items()]
     cases.append(("A function", "function", "status_light"))
+    cases.append(("A `BoardLED`", "pixel", "status_light"))
     cases.append(("Four exported lights", "lights", "exported"))
     for label, subject, program in cases:
         kept = kept_heap(folder, subject, program)

@@ -19,9 +19,10 @@ if TYPE_CHECKING:
     from ledcore._engine import Program
     from ledcore._rules import Turn
     from ledcore._types import Asked, Fitted
+    from ledcore.board_led import BoardLED
     from ledcore.driver import Driver
 
-    Led = Driver | Channel | Callable[[int], object]
+    Led = Driver | Channel | BoardLED | Callable[[int], object]
 
 _TICKS = const(1 << 29)  # the clock wraps after 6.2 days
 
@@ -201,7 +202,9 @@ def light_for(led: "Led", use_engine: bool, tolerance: "float | None", for_playe
     if tolerance is not None:
         tolerance = number("tolerance", tolerance, float("inf"), "None, or 0 or more")
     light: Light
-    if callable(led) and not (isinstance(led, type) or hasattr(type(led), "channels")):
+    if hasattr(type(led), "_as_light"):  # a BoardLED, whose module nobody else should pay for
+        light = led._as_light()  # type: ignore[union-attr]
+    elif callable(led) and not (isinstance(led, type) or hasattr(type(led), "channels")):
         from ledcore._light_function import FunctionLight
 
         light = FunctionLight(led)

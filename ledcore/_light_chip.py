@@ -44,7 +44,10 @@ class ChipLight(Light):
             from ledcore import _channel
 
             if not isinstance(led, _channel.Channel):
-                allowed = "a driver or one of its channels, or a function that takes a color"
+                allowed = (
+                    "a driver or one of its channels, pixels or a pin inside a"
+                    " ledcore.board_led.BoardLED, or a function that takes a color"
+                )
                 raise invalid("led", allowed, led, TypeError)
             self._led, self._outputs, self.single = led._led, led._output, True
         self.tolerance = tolerance

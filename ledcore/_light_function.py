@@ -18,13 +18,13 @@ _FULL_GAIN = const(1 << 14)
 class FunctionLight(Light):
     """Calls its function for the first light, and then whenever the color changes."""
 
-    def __init__(self, function: "Callable[[int], object]") -> None:
+    def __init__(self, function: "Callable[..., object]") -> None:
         super().__init__()
         self._function = function
         self._color: int | None = None
         self._brightness = 1.0
         self._changed = False  # whether `send` has yet to see those two
-        self._sent: int | None = None  # what the function last took without raising
+        self._sent: object = None  # what the function last took without raising
 
     def color(self) -> "int | None":
         return self._color
@@ -57,7 +57,8 @@ class FunctionLight(Light):
     def _take_frame(self, frame: int, first: bool) -> None:
         self._color, self._changed = frame, True
 
-    def _dimmed(self, color: int) -> int:
+    def _dimmed(self, color: int) -> object:
+        """What the function is given for a color."""
         dimmed, gain = 0, round(self._brightness * _FULL_GAIN) or int(self._brightness > 0)
         for shift in (16, 8, 0):
             product = ((color >> shift) & 0xFF) * gain

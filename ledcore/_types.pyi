@@ -1,6 +1,6 @@
 """The types that annotations share. Only a type checker reads this file, and no board gets it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol, TypeAlias
 
 class LockingBus(Protocol):
@@ -26,12 +26,34 @@ class Device(Protocol):
     def write(self, buffer: bytearray, /) -> None: ...
     def write_then_readinto(self, out: bytearray, into: bytearray, /) -> None: ...
 
+class Strip(Protocol):
+    """Pixels. Adafruit's also have ``show``, and MicroPython's have ``write``."""
+
+    @property
+    def fill(self) -> Callable[..., object]: ...
+
+class PWMOut(Protocol):
+    duty_cycle: int
+
+class MachinePWM(Protocol):
+    def duty_u16(self, duty: int, /) -> object: ...
+
+class DigitalInOut(Protocol):
+    value: bool
+
+    @property
+    def direction(self) -> object: ...
+
+class MachinePin(Protocol):
+    def value(self, level: bool, /) -> object: ...
+
 class Array(Protocol):
     """One of numpy's scalars or arrays."""
 
     def tolist(self) -> object: ...
 
 Bus: TypeAlias = LockingBus | MachineBus
+Output: TypeAlias = PWMOut | MachinePWM | DigitalInOut | MachinePin
 Color: TypeAlias = int | Sequence[float] | Array
 Current: TypeAlias = float | Sequence[float] | Array
 

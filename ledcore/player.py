@@ -30,8 +30,8 @@ class Player:
         player.blink(0xFF0000, on_time=0.05, off_time=0.05, n=40)
         player.wait()
 
-    :param led: a driver; one of its channels, on which a color stands for its highest level; or a
-        function that takes 0xRRGGBB, such as a NeoPixel's ``fill``
+    :param led: a driver; one of its channels, on which a color stands for its highest level; a
+        `ledcore.board_led.BoardLED`; or a function that takes 0xRRGGBB
     :param use_engine: False draws everything from the host, at exactly the times asked
     :param tolerance: 0.1 offers the chip every kind of loop, and wants the period and each lit
         step within a tenth of what was asked; None leaves it to the rule for what fits

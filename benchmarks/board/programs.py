@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class Board:
-    """It stands for ``busio.I2C``, and for the ``time`` module."""
+    """It stands for ``busio.I2C``, for a pixel and for the ``time`` module."""
 
     now = answer = 0
 
@@ -25,6 +25,12 @@ class Board:
     def writeto_then_readfrom(self, address: int, out: bytes, into: "Any", **span: int) -> None:
         into[span["in_start"]] = self.answer
 
+    def fill(self, color: "tuple[int, ...]") -> None:
+        pass
+
+    def write(self) -> None:
+        pass
+
     def sleep(self, seconds: float) -> None:
         pass
 
@@ -35,6 +41,10 @@ class Board:
 def steady(subject: str) -> "Any":
     if subject == "function":
         return abs
+    if subject == "pixel":
+        from ledcore.board_led import BoardLED
+
+        return BoardLED(board)
     driver = getattr(__import__(subject, None, None, ("",)), subject.split(".")[1].upper())
     board.answer = driver._ID or 1  # to every read; this also has the enable bit set
     led = driver(board)

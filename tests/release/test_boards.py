@@ -215,6 +215,18 @@ def test_a_long_code_fits_a_small_heap(dist, name):
     assert on_micropython(dist, "long_code.py", name, heap=123_000) == "112\n"
 
 
+def test_the_boards_own_led_works_under_micropython_and_loads_no_driver(dist):
+    *lights, loaded = micropython.run(dist / "micropython", BOARD / "board_led.py").splitlines()
+    assert lights == ["ff3800", "ff380000", "65535", "14386", "0", "0"]
+    assert "ledcore.board_led" in loaded
+    assert not re.search("driver|engine|plan|chip", loaded)
+
+
+def test_a_status_light_on_the_boards_own_led_takes_at_most_40_kb(tmp_path):
+    footprint.install(tmp_path)
+    assert 20_000 < programs.kept_heap(tmp_path, "pixel", "status_light") <= 40_000
+
+
 def test_four_exported_lights_take_at_most_2500_bytes(tmp_path):
     programs.install(tmp_path)
     assert 500 < programs.kept_heap(tmp_path, "lights", "exported") <= 2500

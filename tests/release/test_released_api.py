@@ -79,6 +79,7 @@ CALLABLES = {
     "ledcore.effects:morse": "text, color, *, dot_time=0.2",
     "ledcore.player:Player": "led, *, use_engine=True, tolerance=None",
     "ledcore.indicator:Indicator": "led, *, use_engine=True, tolerance=2, on_error=None",
+    "ledcore.board_led:BoardLED": "led, *, active_low=False, gamma=2.2",
     "ledcore.effects:blink": "color, *, on_time=1, off_time=1, off_color=0",
     "ledcore.effects:breathe": "color, *, fade_in_time=1, on_time=0.25, fade_out_time=1,"
     " off_time=0.5, off_color=0",
