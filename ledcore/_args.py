@@ -51,7 +51,12 @@ def to_color(value: object, name: str = "color") -> int:
             raise invalid(name, allowed, value)
         color = 0
         for i in range(3):
-            color = color << 8 | round(number(name, given[i], 255, allowed))
+            level = plain(given[i])
+            if not 0 <= level <= 255:
+                place = ("red", "green", "blue")[i]
+                message = "%s must be %s, but its %s level is %r"
+                raise ValueError(message % (name, allowed, place, level))
+            color = color << 8 | round(level)
     except (TypeError, KeyError):
         raise invalid(name, allowed, value, TypeError) from None
     return color

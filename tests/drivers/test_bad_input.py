@@ -9,6 +9,7 @@ from ledcore.pixels import Pixels
 from ledcore.player import Player
 
 from support.contract import ORANGE, RED
+from support.parts import on
 from support.rig import Rig
 
 COLORS = [-1, 0x1000000, nan, 1.5, "red", "abc", (1, 2), (1, 2, 3, 4), (256, 0, 0), (0, -1, 0)]
@@ -105,3 +106,12 @@ def test_constructor(name):
     for address in (-1, 0xC8, "0x64", 1.5):
         refused(rig, "address", rig.part.driver, rig.i2c, address)
     refused(rig, "i2c", rig.part.driver, None)
+
+
+@on("aw2026")
+@pytest.mark.parametrize(
+    "color, words", [((1190, 0, 0), "red level is 1190"), ((0, 0, -1.5), "blue level is -1.5")]
+)
+def test_a_bad_level_is_named(led, color, words):
+    with pytest.raises(ValueError, match=f"^color must be .* its {words}$"):
+        led.breathe(color)
