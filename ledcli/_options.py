@@ -16,7 +16,7 @@ Options = argparse.Namespace
 def _named(name: str, read: Callable[[str], Any], text: str) -> Any:
     try:
         return read(text)
-    except Mistake as mistake:
+    except (Mistake, ValueError) as mistake:
         raise Mistake(f"{name}: {mistake}") from None
 
 

@@ -7,12 +7,10 @@ from pathlib import Path
 import webcolors
 
 from ledcli._errors import Mistake, unknown
-from ledsim._board.wires import FULL_SCALE, Input
+from ledsim._quantities import NUMBER, SECONDS, quantity
+from ledsim._quantities import seconds as seconds
 
 COLOR_FORMS = "a CSS name, ff8000, '#f80' or 255,128,0"
-_SECONDS = {"": 1, "s": 1, "sec": 1, "ms": 0.001, "min": 60}
-_LEVELS = {"low": 0, "0": 0, "false": 0, "high": 1, "1": 1, "true": 1}
-_NUMBER = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
 
 
 def rejoin(words: list[str]) -> list[str]:
@@ -21,22 +19,12 @@ def rejoin(words: list[str]) -> list[str]:
     for word in words:
         last = joined[-1] if joined else ""
         listing = re.search(r"\d,$", last) and word[:1].isdigit()
-        unit = re.fullmatch(_NUMBER, last) and word.lower() in ("s", "ms", "ma", "%")
+        unit = re.fullmatch(NUMBER, last) and word.lower() in ("s", "ms", "ma", "%")
         if listing or unit:
             joined[-1] += " " + word
         else:
             joined.append(word)
     return joined
-
-
-def _quantity(text: str, units: dict[str, float], example: str) -> float:
-    match = re.fullmatch(rf"({_NUMBER})\s*(\S*)", text.strip().lower())
-    if not match or match[2] not in units:
-        raise Mistake(f"cannot read {text!r}; write it like {example}")
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", match[1]):
-        either = f"{match[1].replace(',', '')} or {match[1].replace(',', '.')}"
-        raise Mistake(f"{text!r} could mean {either}; write one of those")
-    return float(match[1].replace(",", ".")) * units[match[2]]
 
 
 def color(text: str) -> int:
@@ -59,30 +47,23 @@ def color(text: str) -> int:
         raise unknown("color", text, webcolors.names(), f"use {COLOR_FORMS}") from None
 
 
-def seconds(text: str) -> float:
-    value = _quantity(text, _SECONDS, "0.5, 0.5s or 500ms")
-    if value < 0:
-        raise Mistake(f"a time must be 0 s or more, not {text}")
-    return value
-
-
 def length(text: str) -> float:
     """How long a light or a simulation lasts."""
-    value = _quantity(text, _SECONDS, "10, 10s or 500ms")
+    value = quantity(text, SECONDS, "10, 10s or 500ms")
     if value < 0.01:
         raise Mistake(f"must be from 0.01 to 3600 s, or longer on a real chip, not {text}")
     return value
 
 
 def tolerance(text: str) -> float:
-    value = _quantity(text, {"": 1, "%": 0.01}, "0.1 or 10%")
+    value = quantity(text, {"": 1, "%": 0.01}, "0.1 or 10%")
     if value < 0:
         raise Mistake(f"must be 0 or more, not {text}")
     return value
 
 
 def brightness(text: str) -> float:
-    value = _quantity(text, {"": 1, "%": 0.01}, "0.5 or 50%")
+    value = quantity(text, {"": 1, "%": 0.01}, "0.5 or 50%")
     if not 0 <= value <= 1:
         raise Mistake(f"must be from 0 to 1, or from 0% to 100%, not {text}")
     return value
@@ -91,7 +72,7 @@ def brightness(text: str) -> float:
 def current(text: str) -> float | tuple[float, ...]:
     """One current, or three with commas between. A single comma is a decimal one."""
     parts = text.split(",") if text.count(",") == 2 else [text]
-    values = tuple(_quantity(part, {"": 1, "ma": 1}, "5, 5mA or 10,5,5") for part in parts)
+    values = tuple(quantity(part, {"": 1, "ma": 1}, "5, 5mA or 10,5,5") for part in parts)
     return values if len(values) == 3 else values[0]
 
 
@@ -125,22 +106,6 @@ def address(text: str, usual: Collection[int]) -> int:
     if not 0x08 <= value <= 0x77:
         raise Mistake(f"an address must be from 0x08 to 0x77, not {text}")
     return value
-
-
-def pin_input(text: str) -> Input:
-    match = re.fullmatch(r"\s*(?:board\.)?(\w+)\s*=\s*([^@]+?)\s*(?:@(.*))?", text)
-    if not match:
-        raise Mistake(f"cannot read {text!r}; write it like D5=low@2, 3=high or A0=1.65V")
-    pin, value = match[1].upper(), match[2].lower()
-    if pin in ("SDA", "SCL"):
-        raise Mistake(f"{pin} belongs to the I2C bus")
-    if value in _LEVELS:
-        volts = FULL_SCALE * _LEVELS[value]
-    else:
-        volts = _quantity(value, {"v": 1, "mv": 0.001}, "low, high, 1.65V or 1650mV")
-    if not 0 <= volts <= FULL_SCALE + 1e-9:
-        raise Mistake(f"a pin takes from 0 to {FULL_SCALE} V, not {match[2]}")
-    return Input(pin, volts, 0 if match[3] is None else seconds(match[3]))
 
 
 def picture(text: str) -> Path:

@@ -5,11 +5,11 @@ import contextlib
 import sys
 from pathlib import Path
 
-from ledcli import _values
 from ledcli._connect import simulated_bus
 from ledcli._draw import preview
 from ledcli._errors import Mistake
 from ledcli._options import Parser
+from ledsim._board.inputs import read_input
 from ledsim._recording import Recording
 
 
@@ -25,9 +25,7 @@ def run(parser: Parser, words: list[str]) -> int:
     parser.add_chip(order=True)
     parser.add_preview("how long to simulate (10)")
     what = "drive a pin, as in D5=low@2, 3=high or A0=1.65V; give it as often as you like"
-    parser.option(
-        "--input", _values.pin_input, what, action="append", metavar="PIN=VALUE[@SECONDS]"
-    )
+    parser.option("--input", read_input, what, action="append", metavar="PIN=VALUE[@SECONDS]")
     parser.add_argument("--simulate", action="store_true", help=argparse.SUPPRESS)
     options = parser.read(words)
     preview.check(options)

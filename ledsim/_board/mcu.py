@@ -7,8 +7,9 @@ import time
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from ledsim._board.inputs import Input
 from ledsim._board.timers import Timers
-from ledsim._board.wires import Input, Wire
+from ledsim._board.wires import Wire
 
 if TYPE_CHECKING:
     from ledsim._bus import Bus

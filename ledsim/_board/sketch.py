@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from unittest import mock
 
+from ledsim._board.inputs import Input
 from ledsim._board.mcu import Board, Restart
 from ledsim._board.sources import compile_source, loading_from
 from ledsim._board.stand_ins import standing_in
-from ledsim._board.wires import Input
 from ledsim._recording import Recording
 
 _SECONDS_TO_START = 0.001  # so that a sketch which only restarts reaches the end too

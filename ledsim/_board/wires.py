@@ -3,20 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
+
+from ledsim._board.inputs import FULL_SCALE, Input
 
 if TYPE_CHECKING:
     from ledsim._bus import Bus
-
-FULL_SCALE = 3.3  # volts
-
-
-class Input(NamedTuple):
-    """From `time` on, something outside holds a pin at `volts`."""
-
-    pin: str  # in capitals
-    volts: float
-    time: float
 
 
 def _is_high(volts: float) -> bool:

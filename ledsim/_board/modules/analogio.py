@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ledsim._board.inputs import FULL_SCALE
 from ledsim._board.mcu import current
 from ledsim._board.modules.microcontroller import Pin
-from ledsim._board.wires import FULL_SCALE
 
 
 class AnalogIn:
