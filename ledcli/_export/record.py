@@ -16,7 +16,8 @@ from ledcore.driver import Driver
 from ledcore.indicator import Indicator
 from ledcore.player import Player
 from ledsim import Bus
-from ledsim._board.mcu import Board, MachineI2C
+from ledsim._board.machine_i2c import MachineI2C
+from ledsim._board.mcu import Board
 from ledsim._board.stand_ins import standing_in
 from lpled import wake
 from wdled import _address

@@ -13,7 +13,7 @@ import pytest
 
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError
-from ledsim._board.mcu import MachineI2C
+from ledsim._board.machine_i2c import MachineI2C
 from tools.programs import find
 from tools.sources import ROOT
 

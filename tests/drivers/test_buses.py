@@ -4,7 +4,7 @@ import pytest
 from adafruit_tca9548a import TCA9548A
 
 from ledsim import Bus
-from ledsim._board.mcu import MachineI2C
+from ledsim._board.machine_i2c import MachineI2C
 
 from support.contract import BLUE, ORANGE, RED
 from support.fakes import DevI2C, Multiplexer, NativeI2CDevice

@@ -14,7 +14,7 @@ import pytest
 
 from ledcore import effects
 from ledcore.indicator import Indicator
-from ledsim._board.mcu import MachineI2C
+from ledsim._board.machine_i2c import MachineI2C
 from tools.sources import PACKAGES
 
 from support.contract import BLUE, GREEN, RED

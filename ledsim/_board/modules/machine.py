@@ -6,7 +6,8 @@ import math
 from collections.abc import Callable
 from typing import NoReturn
 
-from ledsim._board.mcu import MachineI2C, current
+from ledsim._board.machine_i2c import MachineI2C
+from ledsim._board.mcu import current
 
 PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = range(1, 6)
 
