@@ -178,9 +178,10 @@ def test_an_update_costs_the_same_for_a_long_list(rig, led):
         for _ in range(1100):
             rig.bus.advance(0.01)
             counts.append(0)
+            before = sys.gettrace()
             sys.settrace(trace)
             player.update()
-            sys.settrace(None)
+            sys.settrace(before)
         return max(counts)
 
     assert lines_run(1000) == lines_run(10) > 0
