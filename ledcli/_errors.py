@@ -15,9 +15,19 @@ class Signalled(BaseException):
         self.number = number
 
 
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The name that `word` is a shortening of, or else a slip for. One letter is too little."""
+    names = list(known)
+    if word in names or len(word) < 2:
+        return word if word in names else None
+    longer = [name for name in names if name.startswith(word)]
+    slips = difflib.get_close_matches(word, [name for name in names if len(name) > 1], 1, 0.7)
+    return min(longer, key=len, default=None) or next(iter(slips), None)
+
+
 def unknown(what: str, given: str, known: Iterable[str], otherwise: str = "") -> Mistake:
     """A name that is not among `known`, with the nearest that is."""
     known = list(known)
-    nearest = difflib.get_close_matches(given.lower(), known, 1)
-    advice = f"did you mean {nearest[0]}?" if nearest else otherwise or f"use {', '.join(known)}"
+    meant = nearest(given.lower(), known)
+    advice = f"did you mean {meant}?" if meant else otherwise or f"use {', '.join(known)}"
     return Mistake(f"unknown {what} {given!r}; {advice}")

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from ledcli import _values
-from ledcli._errors import Mistake, unknown
-from ledcli._parts import PARTS, find_part
+from ledcli._errors import Mistake, nearest
+from ledcli._parts import PARTS, find_part, find_part_or_none
 
 Options = argparse.Namespace
+_OTHER_WORDS = dict.fromkeys(["count", "repeat", "repeats", "times", "loops"], "n")
 
 
 def _named(name: str, read: Callable[[str], Any], text: str) -> Any:
@@ -45,8 +46,12 @@ class Parser(argparse.ArgumentParser):
         self._fallbacks[name.replace("-", "_")] = (variable, read, default)
         self.option(f"--{name}", read, f"{what} [{variable}]" if what else argparse.SUPPRESS)
 
-    def add_chip(self, *, order: bool = False) -> None:
-        self.setting("chip", find_part, "one of " + ", ".join(PARTS))
+    def add_chip(self, *, order: bool = False, optional: bool = False) -> None:
+        names = "one of " + ", ".join(PARTS)
+        if optional:
+            self.setting("chip", find_part_or_none, f"{names}, or none; the sketch's by default")
+        else:
+            self.setting("chip", find_part, names)
         self.setting("address", str, "such as 0x31, if not the usual one")
         self.setting("order", str, "the color on each output, such as GRB" if order else "")
 
@@ -74,7 +79,7 @@ class Parser(argparse.ArgumentParser):
         options, extra = self.parse_known_intermixed_args(_values.rejoin(words))
         for word in extra:
             if word.startswith("-"):
-                raise unknown("option", word, self._option_string_actions, "see --help")
+                raise self._unknown_option(word.partition("=")[0])
         if extra:
             raise Mistake(f"unexpected {' '.join(extra)!r}; see {self.prog} --help")
         for name, (variable, read, default) in self._fallbacks.items():
@@ -86,3 +91,10 @@ class Parser(argparse.ArgumentParser):
             usual = {address for part in parts for address in part.addresses}
             options.address = _values.address(options.address, usual)
         return options
+
+    def _unknown_option(self, option: str) -> Mistake:
+        known = {name.lstrip("-"): name for name in self._option_string_actions}
+        word = option.lstrip("-").lower()
+        meant = nearest(_OTHER_WORDS.get(word, word), known)
+        advice = f"did you mean {known[meant]}?" if meant else "see --help"
+        return Mistake(f"unknown option {option!r}; {advice}")

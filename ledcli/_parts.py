@@ -4,7 +4,7 @@ import pkgutil
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ledcli._errors import unknown
+from ledcli._errors import Mistake, unknown
 from ledcore.driver import Driver
 
 
@@ -46,11 +46,29 @@ PARTS = {
 }
 
 
+NO_CHIP = Part("none", "", (), ())  # an empty bus, for ``i2cled run``
+_INCOMPATIBLE = ("aw2016", "lp5814i")  # near names of chips that are programmed differently
+
+
 def find_part(name: str) -> Part:
-    try:
-        return PARTS[name.strip().lower()]
-    except KeyError:
-        raise unknown("chip", name, PARTS) from None
+    """A part with another number is another chip, so only one with the same digits is suggested."""
+    word = name.strip().lower()
+    if word in PARTS:
+        return PARTS[word]
+    if word in _INCOMPATIBLE:
+        raise Mistake(f"the {word.upper()} is programmed differently, and none of our drivers fits")
+    digits = sorted(filter(str.isdigit, word))
+    alike = [part for part in PARTS if sorted(filter(str.isdigit, part)) == digits]
+    raise unknown("chip", name, alike, f"use {', '.join(PARTS)}")
+
+
+def find_part_or_none(name: str) -> Part:
+    return NO_CHIP if name.strip().lower() == NO_CHIP.name else find_part(name)
+
+
+def are_twins(first: Part, second: Part) -> bool:
+    """Whether one driver serves both, as it does for a part and itself."""
+    return issubclass(first.driver, second.driver) or issubclass(second.driver, first.driver)
 
 
 def part_of(led: object) -> str | None:

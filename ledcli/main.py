@@ -1,6 +1,7 @@
 """Picks the command, and turns whatever goes wrong into one line."""
 
 import contextlib
+import io
 import os
 import signal
 import sys
@@ -11,6 +12,7 @@ from ledcli import _check, _demo, _status
 from ledcli._errors import Mistake, Signalled, unknown
 from ledcli._export.command import export
 from ledcli._lights import commands as lights
+from ledcli._lights import presets
 from ledcli._options import Parser
 from ledcli._run.command import run
 
@@ -35,6 +37,8 @@ _COMMANDS: dict[str, Callable[[Parser, list[str]], int | None]] = {
 
 def main(words: list[str] | None = None) -> int:
     """The entry point. Returns the exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a sketch may print what a pipe cannot encode
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _dispatch(sys.argv[1:] if words is None else words)
         sys.stdout.flush()
@@ -79,6 +83,8 @@ def _dispatch(words: list[str]) -> int:
     name = words[0].lower()
     if name.startswith("-"):
         raise Mistake("options follow the command, as in: i2cled color red --chip aw2026")
+    if name in presets.USAGE:
+        raise Mistake(f"unknown command {words[0]!r}; did you mean play {name}?")
     if name not in _COMMANDS:
         raise unknown("command", words[0], _COMMANDS)
     return _COMMANDS[name](Parser(name, _COMMANDS[name].__doc__ or ""), words[1:]) or 0

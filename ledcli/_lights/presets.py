@@ -7,7 +7,7 @@ from ledcli._errors import Mistake, unknown
 from ledcli._options import Options, Parser
 from ledcore import effects
 
-_USAGE = {
+USAGE = {
     "heartbeat": "COLOR",
     "flashes": "COLOR COUNT",
     "cycle": "COLOR [COLOR ...]",
@@ -18,7 +18,7 @@ _OWNERS = {"count": "flashes", "period": "rainbow", "dot_time": "morse"}
 
 
 def add_presets(parser: Parser) -> None:
-    usage = "; ".join(f"{name} {words}" for name, words in _USAGE.items())
+    usage = "; ".join(f"{name} {words}" for name, words in USAGE.items())
     parser.add_argument("preset", metavar="PRESET", help=usage)
     parser.add_argument("words", nargs="*", default=[], metavar="...", help="the preset's words")
     parser.option("--count", _values.count, "flashes: in place of COUNT")
@@ -28,12 +28,13 @@ def add_presets(parser: Parser) -> None:
 
 def preset_steps(options: Options) -> list[Any]:
     preset = options.preset.lower()
-    if preset not in _USAGE:
-        raise unknown("preset", options.preset, _USAGE)
+    if preset not in USAGE:
+        raise unknown("preset", options.preset, USAGE)
     given = {key: getattr(options, key) for key in _OWNERS if getattr(options, key) is not None}
     for key in given:
         if _OWNERS[key] != preset:
-            raise Mistake(f"--{key.replace('_', '-')} is for {_OWNERS[key]}, not {preset}")
+            advice = "; to repeat it, use -n" if key == "count" else ""
+            raise Mistake(f"--{key.replace('_', '-')} is for {_OWNERS[key]}, not {preset}{advice}")
 
     match preset, options.words:
         case "heartbeat", [color]:
@@ -50,4 +51,4 @@ def preset_steps(options: Options) -> list[Any]:
             return effects.rainbow(_values.seconds(period))
         case "morse", [_, _, *_] as words:
             return effects.morse(" ".join(words[:-1]), _values.color(words[-1]), **given)
-    raise Mistake(f"write it as: i2cled play {preset} {_USAGE[preset]}")
+    raise Mistake(f"write it as: i2cled play {preset} {USAGE[preset]}")
