@@ -7,6 +7,7 @@ import errno
 import math
 import numbers
 import threading
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, NamedTuple, overload
 
 from ledsim._chips.chip import Chip
@@ -147,12 +148,25 @@ class Bus:
                 chip._on_time_passing()
             self._clock.advance(seconds)
 
-    def board(self) -> contextlib.AbstractContextManager[None]:
-        """For a ``with`` block, be ``board.I2C()``, and the clock of ``time`` and ``asyncio``."""
-        from ledsim._board.mcu import Board
-        from ledsim._board.stand_ins import standing_in
+    def board(
+        self, seconds: float | None = None, inputs: Iterable[str] = ()
+    ) -> contextlib.AbstractContextManager[None]:
+        """For a ``with`` block, be ``board.I2C()``, and the clock of ``time`` and ``asyncio``.
 
-        return standing_in(Board(self))
+        :param seconds: The block ends quietly after this long, or at a deep sleep or a reset.
+        :param inputs: Strings such as ``"D5=low@2"``, timed from the start of the block.
+        """
+        from ledsim._board.inputs import read_input
+        from ledsim._board.mcu import Board
+        from ledsim._board.stand_ins import for_a_while, standing_in
+
+        if isinstance(inputs, str):
+            raise TypeError(f"inputs must be a list of strings, such as [{inputs!r}]")
+        driven = [read_input(text) for text in inputs]
+        if seconds is None:
+            return standing_in(Board(self, driven))
+        _check_positive("seconds", "seconds", seconds)
+        return for_a_while(Board(self, driven, seconds))
 
     def hold_scl_low(self, seconds: float) -> None:
         """Let time pass with SCL low, which resets some chips, and then release it."""

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from ledcli._draw.plot import plot
+from ledcli._draw.traces import of_chip
 from ledsim import Bus
 from ledsim._board.sketch import RecordedBoard, run_sketch
 from ledsim._recording import Recording
@@ -24,4 +25,4 @@ def record() -> Recording:
 
 
 if __name__ == "__main__":
-    plot(record(), PICTURE, "The sketch above, on a simulated AW2026")
+    plot([of_chip(record())], PICTURE, "The sketch above, on a simulated AW2026")

@@ -2,7 +2,9 @@
 
 import importlib.util
 import sys
+from collections.abc import Sequence
 
+from ledcli._draw import traces
 from ledcli._errors import Mistake
 from ledcli._options import Options
 from ledsim._recording import Recording
@@ -16,19 +18,28 @@ def check(options: Options) -> None:
         raise Mistake("--plot needs the [plot] extra; install it, or: pip install matplotlib")
 
 
-def show(options: Options, recording: Recording, title: str, full: float) -> None:
+def show(
+    options: Options, recording: Recording, title: str, full: float, pins: Sequence[str] = ()
+) -> None:
+    """The chip, on which `full` mA is a full light, and then the LEDs on the board's `pins`."""
     from rich.console import Console  # slow to import, and real chips do not need it
 
     from ledcli._draw.terminal import draw
 
-    draw(Console(), recording, full)
-    for warning in recording.chip.warnings:
+    chip = recording.chip
+    shown = [traces.of_chip(recording, full)] if chip else []
+    shown += [traces.of_pin(recording, pin) for pin in pins]
+    if not shown:
+        print("There is nothing to show, as the sketch has lit no LED chip, pixel or pin.")
+        return
+    draw(Console(), shown)
+    for warning in chip.warnings if chip else ():
         print(f"simulator warning: {warning}", file=sys.stderr)
     if options.plot:
         from ledcli._draw.plot import plot
 
         try:
-            plot(recording, options.plot, title, full)
+            plot(shown, options.plot, title)
         except OSError as error:
             raise Mistake(f"cannot write {options.plot}: {error.strerror}") from None
         print(f"wrote {options.plot}")

@@ -6,6 +6,7 @@ from pathlib import Path
 from ledcli import _report
 from ledcli._connect import chosen_address, chosen_part, is_broadcast
 from ledcli._errors import Mistake
+from ledcli._export.signature import SIGNATURE
 from ledcli._options import Options, Parser
 
 
@@ -27,7 +28,7 @@ def export(parser: Parser, words: list[str]) -> None:
             f"a {part} that has just been powered is at {usual}, and recorded writes cannot move "
             f"it to 0x{address:02X}"
         )
-    _check_output(options.source, options.output, text.SIGNATURE)
+    _check_output(options.source, options.output, SIGNATURE)
     setup = record.describe_setup(options)  # which checks the options too
     with source.lights_in(options.source) as lights:
         recorded = [record.record(light, options) for light in lights]

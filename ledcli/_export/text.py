@@ -9,8 +9,8 @@ from string import Template
 from typing import NamedTuple
 
 from ledcli._export.record import Recorded
+from ledcli._export.signature import SIGNATURE
 
-SIGNATURE = "Made by i2cled export"
 _BYTES_A_LINE = 12
 
 _PYTHON = Template('''\

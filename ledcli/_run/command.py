@@ -6,23 +6,25 @@ import sys
 from pathlib import Path
 
 from ledcli._connect import simulated_bus
-from ledcli._draw import preview
+from ledcli._draw import preview, traces
 from ledcli._errors import Mistake
-from ledcli._options import Parser
+from ledcli._options import Options, Parser
+from ledcli._parts import NO_CHIP
+from ledsim import Bus
 from ledsim._board.inputs import read_input
 from ledsim._recording import Recording
 
 
 def run(parser: Parser, words: list[str]) -> int:
-    """Run a sketch, unmodified, on a simulated chip."""
+    """Run a sketch, unmodified, on a simulated board."""
     from rich.console import Console  # these are slow to import, and real chips do not need them
 
     from ledcli._draw.terminal import live
-    from ledcli._run import diagnosis, settings_file, warnings
+    from ledcli._run import detection, diagnosis, settings_file, warnings
     from ledsim._board.sketch import RecordedBoard, run_sketch
 
     parser.add_argument("sketch", type=Path, metavar="SKETCH", help="a file, or a board's folder")
-    parser.add_chip(order=True)
+    parser.add_chip(order=True, optional=True)
     parser.add_preview("how long to simulate (10)")
     what = "drive a pin, as in D5=low@2, 3=high or A0=1.65V; give it as often as you like"
     parser.option("--input", read_input, what, action="append", metavar="PIN=VALUE[@SECONDS]")
@@ -30,41 +32,51 @@ def run(parser: Parser, words: list[str]) -> int:
     options = parser.read(words)
     preview.check(options)
     sketch = _find(options.sketch)
-    bus = simulated_bus(options)
-    letters = "RGBW"[: len(bus.chips[0].currents)]
-    if sorted((options.order or letters).upper()) != sorted(letters):
-        raise Mistake(f"--order must be the letters {letters} in any order, not {options.order!r}")
+    is_guess = options.chip is None
+    if is_guess and (found := detection.chip_of(sketch)):
+        options.chip = found.part
+        options.address = options.address or found.address
+        options.order = options.order or found.order
 
-    recording = Recording(bus, bus.chips[0], options.seconds or 10, options.order)
-    inputs = options.input or []
-    watcher = warnings.Watcher(recording.bus, sketch)
-    board = RecordedBoard(recording, inputs, watcher)
-    settings = settings_file.read(sketch.parent)
+    recording = _recording(options)
+    report = diagnosis.Reporter(sketch, recording.chip, is_guess)
+    watcher = warnings.Watcher(recording, sketch, report.of_callback)
+    board = RecordedBoard(recording, options.input or [], watcher)
+    board.settings = settings_file.read(sketch.parent)
     console = Console()
-    watching = console.is_terminal and not options.plot
     status = 0
     try:
-        with (
-            live(console, recording, watcher.full_current)
-            if watching
-            else contextlib.nullcontext(),
-            watcher.watching(),
-            settings_file.in_getenv(settings),
-        ):
+        with contextlib.ExitStack() as stack:
+            if console.is_terminal and not options.plot:
+                stack.enter_context(live(console, recording, watcher.full_current, board.bus_pins))
+            stack.enter_context(watcher.watching())
+            stack.enter_context(settings_file.in_getenv(board.settings))
             run_sketch(sketch, board)
-        for pin in sorted({each.pin for each in inputs} - board.pins_used):
-            watcher.warn(f"--input drives the pin {pin}, but the sketch has not used it")
+        watcher.check_inputs(options.input or [], board.pins_used)
+        if is_guess and not recording.chip and board.has_used_the_bus:
+            watcher.warn(f"nothing has answered the sketch on the I2C bus; {diagnosis.NAME_A_CHIP}")
     except SystemExit as leaving:
         status = leaving.code if isinstance(leaving.code, int) else 1
         if not isinstance(leaving.code, int):
             print(leaving.code, file=sys.stderr)
     except Exception as error:
-        diagnosis.report(error, sketch, recording.chip)
-        status = 1
+        report.of_sketch(error)
     recording.finish()  # as on a board, the chip carries on after its sketch has failed
-    title = f"{sketch.name} on a simulated {options.chip}"
-    preview.show(options, recording, title, watcher.full_current())
-    return status
+    title = f"{sketch.name} on a simulated {options.chip if recording.chip else 'board'}"
+    pins = traces.led_pins(recording, board.bus_pins)
+    preview.show(options, recording, title, watcher.full_current(), pins)
+    return status or int(report.has_failed)
+
+
+def _recording(options: Options) -> Recording:
+    seconds = options.seconds or 10
+    if options.chip in (None, NO_CHIP):
+        return Recording(Bus(), None, seconds)
+    bus = simulated_bus(options)
+    letters = "RGBW"[: len(bus.chips[0].currents)]
+    if sorted((options.order or letters).upper()) != sorted(letters):
+        raise Mistake(f"--order must be the letters {letters} in any order, not {options.order!r}")
+    return Recording(bus, bus.chips[0], seconds, options.order)
 
 
 def _find(path: Path) -> Path:

@@ -32,6 +32,12 @@ def in_getenv(settings: dict[str, object]) -> contextlib.AbstractContextManager[
     """For a block, let them go before the computer's own variables."""
 
     def getenv(key: str, default: object = None) -> object:
-        return settings.get(key, os.environ.get(key, default))
+        if key not in settings:
+            return os.environ.get(key, default)
+        value = settings[key]
+        # No version gives a float or a bool. Whole numbers are ints up to CircuitPython 10.1.
+        if isinstance(value, bool):
+            return str(value).lower()
+        return value if isinstance(value, int) else str(value)
 
     return mock.patch.object(os, "getenv", getenv)

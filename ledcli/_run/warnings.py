@@ -4,20 +4,21 @@ import codecs
 import contextlib
 import difflib
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 from unittest import mock
 
 from ledcli import _made, _report
-from ledcli._parts import PARTS, part_of
+from ledcli._parts import PARTS, are_twins, part_of
 from ledcli._run.lateness import Lateness
 from ledcore._channel import Channel
 from ledcore.driver import Driver
 from ledcore.indicator import Indicator
 from ledcore.pixels import Pixels
 from ledcore.player import Player
-from ledsim import Bus
+from ledsim._board.inputs import Input
 from ledsim._board.sketch import Observer
+from ledsim._recording import Recording
 
 _MOST_DRIVERS = 16  # that are watched, in a sketch that keeps on making them
 _USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
@@ -26,9 +27,12 @@ _USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
 class Watcher(Observer):
     """Gives each warning once."""
 
-    def __init__(self, bus: Bus, sketch: Path) -> None:
-        self._chip = bus.chips[0].name
-        self._lateness = Lateness(bus, lambda message: self.warn(f"{sketch.name}: {message}"))
+    def __init__(
+        self, recording: Recording, sketch: Path, on_callback_error: Callable[[Exception], None]
+    ) -> None:
+        self._recording = recording
+        self._on_callback_error = on_callback_error
+        self._lateness = Lateness(recording.bus, lambda words: self.warn(f"{sketch.name}: {words}"))
         self._warned: set[str] = set()
         self._drivers: list[Driver] = []
         self._highest = 0.0
@@ -76,10 +80,26 @@ class Watcher(Observer):
         self._look_at_drivers()
         self._lateness.program_ends(asleep)
 
+    def callback_failed(self, error: Exception) -> None:
+        self._on_callback_error(error)
+
+    def check_inputs(self, inputs: Sequence[Input], pins_used: Collection[str]) -> None:
+        seconds = self._recording.seconds
+        for pin, _, time in inputs:
+            if pin not in pins_used:
+                self.warn(f"--input drives the pin {pin}, but the sketch has not used it")
+            if time >= seconds:
+                self.warn(
+                    f"--input drives the pin {pin} at {time:g} s, but the run ends at "
+                    f"{seconds:g} s; give more --seconds"
+                )
+
     def _look_at_drivers(self) -> None:
+        chip = self._recording.chip
         for led in self._drivers:
-            if (part := part_of(led)) and not _drives(part, self._chip):
-                self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {self._chip}")
+            part = part_of(led)
+            if chip and part and not are_twins(PARTS[part], PARTS[chip.name]):
+                self.warn(f"the sketch uses the {part.upper()} driver, but --chip is {chip.name}")
             self._highest = max(self._highest, *_report.as_tuple(led.max_current))
         del self._drivers[:-_MOST_DRIVERS]
 
@@ -90,9 +110,3 @@ class Watcher(Observer):
             f"{where}: the {type(target).__name__} has no {name!r}, so setting it does nothing to "
             f"the light; its nearest member is {nearest!r}"
         )
-
-
-def _drives(part: str, chip: str) -> bool:
-    """Whether the two are one part, or twins."""
-    first, second = PARTS[part].driver, PARTS[chip].driver
-    return issubclass(first, second) or issubclass(second, first)

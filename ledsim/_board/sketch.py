@@ -3,28 +3,18 @@
 from __future__ import annotations
 
 import gc
-import logging
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
-from unittest import mock
 
 from ledsim._board.inputs import Input
-from ledsim._board.mcu import Board, Restart
+from ledsim._board.mcu import Board, Restart, TimeUp
 from ledsim._board.sources import compile_source, loading_from
 from ledsim._board.stand_ins import standing_in
+from ledsim._board.wires import Levels, Wire
 from ledsim._recording import Recording
 
 _SECONDS_TO_START = 0.001  # so that a sketch which only restarts reaches the end too
-
-
-class _TimeUp(SystemExit):
-    """An exit, so that asyncio and a sketch's own handlers let it through."""
-
-
-def _is_a_real_error(record: logging.LogRecord) -> bool:
-    """asyncio reports a task that one of our exits has ended as if it had failed."""
-    return not (record.exc_info and isinstance(record.exc_info[1], _TimeUp | Restart))
 
 
 class Observer:
@@ -39,6 +29,10 @@ class Observer:
     def program_ends(self, asleep: bool) -> None:
         """The board is about to restart, or to sleep deeply until it does."""
 
+    def callback_failed(self, error: Exception) -> None:
+        """A timer's or a pin's callback has raised. If this returns, the sketch goes on."""
+        raise error
+
 
 class RecordedBoard(Board):
     """A board that runs until its recording is full."""
@@ -46,33 +40,36 @@ class RecordedBoard(Board):
     def __init__(
         self, recording: Recording, inputs: Sequence[Input] = (), observer: Observer | None = None
     ) -> None:
-        super().__init__(recording.bus, inputs)
+        super().__init__(recording.bus, inputs, recording.seconds - recording.now)
         self.recording = recording
         self.observer = observer or Observer()
+        self.has_used_the_bus = False
 
-    def deep_sleep(self, seconds: float) -> None:
+    def show(self, pin: str, levels: Levels) -> None:
+        self.recording.note(pin, levels)
+
+    def call_back(self, callback: Callable[[], None]) -> None:
+        try:
+            callback()
+        except Exception as error:
+            self.observer.callback_failed(error)
+
+    def deep_sleep(self, seconds: float, kept: Collection[Wire] = ()) -> None:
         self.observer.program_ends(True)
-        super().deep_sleep(seconds)
+        super().deep_sleep(seconds, kept)
+        if seconds == math.inf:
+            self.sleep(seconds)
 
     def loop(self) -> None:
         """Begin a turn of one of the sketch's loops."""
-        self._stop_if_over()
+        self.stop_if_over()
         self.turn()
 
-    def advance(self, seconds: float) -> None:
-        self.bus.log.clear()  # nobody reads it, and it would grow with every transfer
+    def move_clock(self, seconds: float) -> None:
+        self.has_used_the_bus |= bool(self.bus.log)
+        self.bus.log.clear()  # it would grow with every transfer
         self.recording.advance(seconds)
         self.observer.time_has_passed()
-        self._stop_if_over()
-
-    def idle(self) -> bool:
-        self.sleep(math.inf)
-        return True
-
-    def _stop_if_over(self) -> None:
-        if self.recording.over:
-            self._turns = 0  # so that code which tidies up may still look at the clock
-            raise _TimeUp
 
 
 def run_sketch(path: Path, board: RecordedBoard) -> None:
@@ -80,11 +77,7 @@ def run_sketch(path: Path, board: RecordedBoard) -> None:
     recording, observer = board.recording, board.observer
     code = compile_source(path)
     folder = path.resolve().parent
-    with (
-        standing_in(board),
-        loading_from([folder, folder / "lib"], board.loop) as finder,
-        mock.patch.object(logging.getLogger("asyncio"), "filters", [_is_a_real_error]),
-    ):
+    with loading_from([folder, folder / "lib"], board.loop) as finder, standing_in(board):
         finder.on_load = observer.loading
         observer.loading(path)
         while not recording.over:
@@ -97,7 +90,7 @@ def run_sketch(path: Path, board: RecordedBoard) -> None:
                 recording.bus.unlock()
                 recording.advance(_SECONDS_TO_START)
                 continue
-            except _TimeUp:
+            except TimeUp:
                 pass
             except SystemExit as leaving:
                 if leaving.code:
@@ -106,5 +99,4 @@ def run_sketch(path: Path, board: RecordedBoard) -> None:
                 finder.forget()
             break
         gc.collect()  # asyncio reports on tasks as they are collected
-    recording.finish()  # the chip carries on after its sketch
-    observer.time_has_passed()
+    board.move_clock(math.inf)  # the chip carries on after its sketch

@@ -19,7 +19,7 @@ from unittest import mock
 _TURN = "__ledsim_turn__"  # the built-in that each turn calls
 
 # These come with the simulator, even if a board's lib folder has a copy.
-_OURS = ("ledcore", "wdled", "bctled", "awled", "lpled", "ledsim", "ledcli")
+OURS = ("ledcore", "wdled", "bctled", "awled", "lpled", "ledsim", "ledcli")
 # Blinka installs these for real hardware, which a simulated board must not reach.
 _HARDWARE = (
     "bitbangio",
@@ -61,13 +61,17 @@ def compile_tree(tree: ast.Module, path: Path) -> CodeType:
     return compile(_CountTurns().visit(tree), str(path), "exec", dont_inherit=True)
 
 
+def is_users(file: str) -> bool:
+    return file in _users_files
+
+
 def users_line(error: BaseException) -> str | None:
     """Where `error` was raised in the user's own code, as "code.py, line 2", if it was."""
     places = [(frame.f_code.co_filename, n) for frame, n in traceback.walk_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename and error.lineno:
         return f"{Path(error.filename).name}, line {error.lineno}"
     for file, line in reversed(places):
-        if file in _users_files:
+        if is_users(file):
             return f"{Path(file).name}, line {line}"
     return None
 
@@ -120,7 +124,7 @@ class SketchFinder(importlib.abc.MetaPathFinder):
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> importlib.machinery.ModuleSpec | None:
         top = fullname.partition(".")[0]
-        if top in _OURS or top in sys.stdlib_module_names or (path and top not in self._loaded):
+        if top in OURS or top in sys.stdlib_module_names or (path and top not in self._loaded):
             return None
         spec = importlib.machinery.PathFinder.find_spec(fullname, path or self._folders)
         if spec and spec.origin and spec.origin.endswith(".py"):
@@ -135,7 +139,8 @@ class SketchFinder(importlib.abc.MetaPathFinder):
 
     def forget(self) -> None:
         for name in self._loaded:
-            sys.modules.pop(name, None)
+            if getattr(sys.modules.get(name), "__name__", None) == name:  # a stand-in stays
+                del sys.modules[name]
         self._loaded.clear()
 
 

@@ -5,19 +5,21 @@ from __future__ import annotations
 import asyncio
 import contextlib
 import functools
+import importlib.util
 import math
-import selectors
+import re
 import signal
 import sys
 import sysconfig
 import time
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
+from pathlib import Path
 from types import ModuleType
-from typing import Any
 from unittest import mock
 
 from ledsim._board import mcu, modules
-from ledsim._board.mcu import Board, current
+from ledsim._board.event_loop import simulated_loops
+from ledsim._board.mcu import Board, Restart, TimeUp, current, whole
 from ledsim._board.modules import (
     alarm,
     analogio,
@@ -26,6 +28,8 @@ from ledsim._board.modules import (
     digitalio,
     machine,
     microcontroller,
+    micropython,
+    neopixel,
     pwmio,
     supervisor,
 )
@@ -40,7 +44,7 @@ MODULES: dict[str, ModuleType] = {
     name_on_a_board(module.__name__): module
     for module in (
         *(alarm, alarm.pin, alarm.time, analogio, board, busio, digitalio),
-        *(machine, microcontroller, pwmio, supervisor),
+        *(machine, microcontroller, micropython, neopixel, pwmio, supervisor),
     )
 } | {"utime": time, "uasyncio": asyncio}
 
@@ -56,14 +60,15 @@ _CLOCKS: dict[str, Callable[..., object]] = {
     ),
     "gmtime": lambda at=None: _GMTIME(current().epoch + current().now() if at is None else at),
     # These are MicroPython's.
-    "sleep_ms": lambda ms: current().sleep(max(ms, 0) / 1e3),
-    "sleep_us": lambda us: current().sleep(max(us, 0) / 1e6),
+    "sleep_ms": lambda ms: current().sleep(max(whole(ms), 0) / 1e3),
+    "sleep_us": lambda us: current().sleep(max(whole(us), 0) / 1e6),
     "ticks_ms": lambda: current().ticks(1000),
     "ticks_us": lambda: current().ticks(1_000_000),
     "ticks_cpu": lambda: current().ticks(1_000_000),
     "ticks_add": mcu.ticks_add,
     "ticks_diff": mcu.ticks_diff,
 }
+_NEEDS_HARDWARE = re.compile(rb"(?m)^[^#\n]*(import.*\b(neopixel_write|bitstream)\b|\.bitstream\()")
 _INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
 
@@ -78,25 +83,6 @@ class _Clock:
         return (self._simulated if mcu.active else self.real)(*arguments)
 
 
-class _Selector(selectors.SelectSelector):
-    """Where asyncio waits."""
-
-    def select(self, timeout: float | None = None) -> Any:
-        # A timer's callback may give a task something to do.
-        wait = min(math.inf if timeout is None else timeout, current().until_timer)
-        if timeout == 0:
-            current().turn()
-        elif wait < math.inf:
-            current().sleep(wait)
-        elif not current().idle():
-            return super().select(None)
-        return super().select(0)
-
-
-def _wait_for_ms(awaitable: Awaitable[object], ms: int) -> Awaitable[object]:
-    return asyncio.wait_for(awaitable, ms / 1000)
-
-
 @contextlib.contextmanager
 def standing_in(simulated: Board) -> Iterator[None]:
     """Make `simulated` the current board."""
@@ -108,11 +94,30 @@ def standing_in(simulated: Board) -> Iterator[None]:
         yield
 
 
+@contextlib.contextmanager
+def for_a_while(simulated: Board) -> Iterator[None]:
+    """`standing_in`, until the board's time is over or it restarts."""
+    with standing_in(simulated), contextlib.suppress(TimeUp, Restart):
+        yield
+
+
+def _has_own_neopixel() -> bool:
+    """Whether the program would import a ``neopixel`` that needs no hardware."""
+    if "neopixel" in sys.modules:
+        file = getattr(sys.modules["neopixel"], "__file__", None)
+    elif not (spec := importlib.util.find_spec("neopixel")) or not (file := spec.origin):
+        return False
+    is_source = isinstance(file, str) and file.endswith(".py")
+    return not (is_source and _NEEDS_HARDWARE.search(Path(str(file)).read_bytes()))
+
+
 def _replace_everything(stack: contextlib.ExitStack) -> None:
     clocks = {name: _Clock(name) for name in _CLOCKS}
     # Each real thing, and its stand-in.
     pairs: list[tuple[object, object]] = [(clock.real, clock) for clock in clocks.values()]
     for name, module in MODULES.items():
+        if module is neopixel and _has_own_neopixel():
+            continue
         real = sys.modules.get(name)
         if real and real is not module:
             pairs.append((real, module))
@@ -125,12 +130,10 @@ def _replace_everything(stack: contextlib.ExitStack) -> None:
 
     for target, name, value in (
         *((time, name, clock) for name, clock in clocks.items()),
-        (selectors, "DefaultSelector", _Selector),
-        (asyncio, "sleep_ms", lambda ms: asyncio.sleep(ms / 1000)),
-        (asyncio, "wait_for_ms", _wait_for_ms),
         (signal, "pause", lambda: current().sleep(math.inf)),
     ):
         stack.enter_context(mock.patch.object(target, name, value, create=True))
+    stack.enter_context(simulated_loops())
 
 
 def _restore_module(name: str, real: ModuleType | None) -> None:

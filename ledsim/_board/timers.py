@@ -39,8 +39,10 @@ class Timers:
 
     def fire(self) -> None:
         """Run the callback that is due first."""
-        timer = min(self._timers.values(), key=lambda timer: timer.due)
+        key, timer = min(self._timers.items(), key=lambda item: item[1].due)
         timer.due += timer.period
+        if timer.due == math.inf:
+            self.stop(key)
         self._firing = True
         try:
             timer.callback()

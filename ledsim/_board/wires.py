@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from ledsim._board.inputs import FULL_SCALE, Input
 
 if TYPE_CHECKING:
     from ledsim._bus import Bus
+
+
+Levels = tuple[float, ...]  # from 0 to 1: one for a pin, or red, green, blue and perhaps white
 
 
 def _is_high(volts: float) -> bool:
@@ -18,13 +21,19 @@ def _is_high(volts: float) -> bool:
 class Wire:
     """What one pin is doing. Only the bus and the `inputs`, in order of time, are connected."""
 
-    def __init__(self, bus: Bus, name: str, inputs: Sequence[Input]) -> None:
+    def __init__(
+        self, bus: Bus, name: str, inputs: Sequence[Input], show: Callable[[str, Levels], None]
+    ) -> None:
         self._bus = bus
         self._inputs = inputs
         self._line = bus.sda if name == "SDA" else None
         self._on_the_bus = name in ("SDA", "SCL")
+        self._show = show
+        self._is_output = False
+        self.name = name
         self.driven: bool | None = None  # None while it is an input
         self.pulled_up = False
+        self.in_use = False  # whether one of CircuitPython's objects holds it
 
     def drive(self, level: bool | None) -> None:
         self.driven = level
@@ -32,6 +41,20 @@ class Wire:
             self._line.switch_to_input()
         elif self._line:
             self._line.switch_to_output(bool(level))
+        if level is not None or self._is_output:
+            self.put_out(float(bool(level)))
+
+    def put_out(self, duty: float) -> None:
+        """Be high for a share of the time."""
+        self._is_output = True
+        self._show(self.name, (duty,))
+
+    def feed_pixel(self, levels: Levels) -> None:
+        self._show(self.name, levels)
+
+    def release(self) -> None:
+        self.drive(None)
+        self.in_use = False
 
     @property
     def held_at(self) -> float | None:

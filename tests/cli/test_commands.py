@@ -99,6 +99,17 @@ def test_the_environment_stands_in_for_options(cli, monkeypatch):
         ("--chip aw2026 color red", "options follow the command"),
         ("color red", "--chip or I2CLED_CHIP"),
         ("color red --chip aw2062", "did you mean aw2026"),
+        ("color red --chip aw2016", "AW2016 is programmed differently, and none"),
+        ("color red --chip lp5814i", "LP5814I is programmed differently, and none"),
+        ("color red --chip aw2023", "'aw2023'; use wd3151"),
+        ("color red --chip none", "'none'; use wd3151"),
+        ("rainbow", "did you mean play rainbow"),
+        ("blink red --count 3" + SIMULATE, r"'--count'; did you mean -n\?"),
+        ("blink red --repeat=3" + SIMULATE, r"'--repeat'; did you mean -n\?"),
+        ("play heartbeat red --count 3" + SIMULATE, "to repeat it, use -n"),
+        ("blink red --on 1" + SIMULATE, "did you mean --on-time"),
+        ("blink red --off 1" + SIMULATE, "did you mean --off-time"),
+        ("color red --count 3" + SIMULATE, "'--count'; see --help"),
         ("color ornage" + SIMULATE, "did you mean orange"),
         ("color" + SIMULATE, "quote '#ff8000'"),
         ("color 256,0,0" + SIMULATE, "0 to 255"),
@@ -176,7 +187,8 @@ def test_the_piped_picture(cli):
 
 
 def test_a_terminal_gets_colour():
-    assert "\x1b[48;2;255;128;0m" in in_a_terminal("color", "ff8000", *SIMULATE.split())
+    # A screen needs 186 for half of its light, and 21 for a 255th.
+    assert "\x1b[48;2;255;186;21m" in in_a_terminal("color", "ff8001", *SIMULATE.split())
 
 
 def test_plots(cli, tmp_path):
@@ -196,9 +208,19 @@ def test_plotting_says_what_it_needs(cli, monkeypatch, tmp_path):
 def test_the_demo_shows_five_chips_and_their_own_times(cli):
     status, output, _ = cli("demo")
     assert status == 0
-    assert [chip for chip in CHIPS if f"\n{chip.upper()}\n" in output] == list(CHIPS)
-    assert len(peaks(output)) == 15
-    assert all(f"fade in {seconds} s" in output for seconds in (2.08, 2.032, 2.1, 2))
+    found = re.findall(r"(?m)^(\w+) breathes: fade in (\S+) s.*\n    @@@@@.*_.*@", output)
+    assert found == list(
+        zip(map(str.upper, CHIPS), ["2.08", "2.08", "2.032", "2.1", "2"], strict=True)
+    )
+
+
+def test_the_demo_fits_a_small_terminal_and_ends_with_a_line_that_works(cli, monkeypatch):
+    lines = re.sub(r"\x1b\[[\d;]*m", "", in_a_terminal("demo")).splitlines()
+    assert len(lines) <= 21  # of 24, with the command, make's line and the next prompt
+    assert max(map(len, lines)) <= 80
+    monkeypatch.chdir(ROOT)
+    status, output, errors = cli(lines[-1].removeprefix("    i2cled "))
+    assert (status, errors, peaks(output)) == (0, "", [10, 10, 10])
 
 
 def test_every_command_has_help(cli, capsys):

@@ -1,5 +1,6 @@
 """``i2cled run`` on ordinary sketches: the simulated board behaves as a real one's manual says."""
 
+import asyncio
 import re
 import shutil
 import subprocess
@@ -109,12 +110,23 @@ timer = alarm.time.TimeAlarm(monotonic_time=time.monotonic() + 0.5)
 assert alarm.light_sleep_until_alarms(PinAlarm(board.D5, False, pull=True), timer) is timer
 assert alarm.wake_alarm is timer and 0.5 <= time.monotonic() < 0.52
 """,
-    "the earlier of two alarms": """
-import alarm
-now = time.monotonic()
-alarms = [alarm.time.TimeAlarm(monotonic_time=now + seconds) for seconds in (0.9, 0.3, 0.6)]
-assert alarm.light_sleep_until_alarms(*alarms) is alarms[1]
-assert abs(time.monotonic() - now - 0.3) < 0.001
+    "scheduled callbacks": """
+import micropython
+calls = []
+for number in (1, 2):
+    micropython.schedule(calls.append, number)
+assert calls == []
+time.sleep(0.1)
+assert calls == [1, 2]
+def again(_):
+    micropython.schedule(again, None)
+again(None)
+time.sleep(0.1)
+""",
+    "a pin alarm on a pin that was let go": """
+import alarm, digitalio
+digitalio.DigitalInOut(board.D5).deinit()
+alarm.pin.PinAlarm(board.D5, False)
 """,
     "timer callbacks that sleep": """
 from machine import Timer
@@ -144,6 +156,7 @@ RGBLED(*led.channels).color = 0x0000FF
 """,
 }
 INSTALL = "; install it, or put a stand-in for it in the sketch's lib folder"
+BUILT_IN = ", which real boards have built in; put a stand-in for it in the sketch's lib folder"
 ONLY = "; only the LED chip is simulated, which is the AW2026 at 0x64"
 SLEEPS = {
     "alarm": (
@@ -236,7 +249,8 @@ def test_memory_does_not_grow_with_the_looks_at_the_clock(sketch):
     "line, missing",
     [
         ("import neopixel_strip", "module neopixel_strip" + INSTALL),
-        ("import rotaryio", "module rotaryio" + INSTALL),
+        ("import keypad", "module keypad" + BUILT_IN),
+        ("import wifi", "module wifi" + BUILT_IN),
         ("from machine import UART", "machine.UART"),
         ("import busio; busio.SPI(board.SCK)", "busio.SPI"),
         ("import machine; machine.I2C(0).readfrom_mem(0x77, 0, 1)", "device at 0x77" + ONLY),
@@ -334,3 +348,67 @@ def test_a_line_is_the_sketchs_own_even_with_the_command_installed_in_its_folder
     command = [sys.executable, "-m", "ledcli", "run", tmp_path, "--chip=aw2026"]
     done = subprocess.run(command, cwd=tmp_path / ".venv", capture_output=True, text=True)
     assert done.stderr == "i2cled: code.py, line 2: the simulated board has no board.SPI\n"
+
+
+@pytest.mark.parametrize(
+    "line, error",
+    [
+        ("TimeAlarm(monotonic_time=0)", "ValueError: Time is in the past."),
+        ("TimeAlarm(epoch_time=int(time.time()) - 2)", "ValueError: Time is in the past."),
+        (
+            "alarm.light_sleep_until_alarms(*[TimeAlarm(monotonic_time=1)] * 2)",
+            "Only one alarm.time",
+        ),
+        ("digitalio.DigitalInOut(board.D5); alarm.pin.PinAlarm(board.D5, False)", "D5 in use"),
+        ("analogio.AnalogIn(board.A0); alarm.pin.PinAlarm(board.A0, False)", "A0 in use"),
+        ("pwmio.PWMOut(board.D5); alarm.pin.PinAlarm(board.D5, False)", "D5 in use"),
+        ("pwmio.PWMOut(board.D5).duty_cycle = 65536", "duty_cycle must be 0-65535"),
+        ("alarm.sleep_memory[0:3] = b'ab'", "ValueError: Slice and value different lengths."),
+        ("alarm.sleep_memory[0:3] = (1, 2, 3)", "array/bytes required"),
+        ("time.sleep_ms(50.0)", "TypeError: can't convert float to int"),
+        ("time.sleep_us(50.0)", "can't convert float"),
+        ("time.ticks_add(0, 50.0)", "can't convert float"),
+        ("asyncio.sleep_ms(50.0)", "can't convert float"),
+        ("machine.lightsleep(50.0)", "can't convert float"),
+        ("machine.deepsleep(50.0)", "can't convert float"),
+        ("machine.PWM(machine.Pin(1)).duty_u16(0.5)", "can't convert float"),
+    ],
+)
+def test_what_fails_on_a_board_fails_here(sketch, line, error):
+    imports = "import alarm, analogio, asyncio, digitalio, machine, pwmio\n"
+    status, _, errors = sketch(imports + "from alarm.time import TimeAlarm\n" + line)
+    assert status == 1
+    assert error in errors.splitlines()[-1]
+
+
+def test_each_different_error_of_a_callback_is_printed_once_and_the_sketch_goes_on(sketch):
+    status, output, errors = sketch("""
+import functools, machine, micropython
+machine.Timer(period=100, callback=lambda timer: 1 / 0)
+machine.Timer(period=100, callback=functools.partial(next))
+micropython.schedule(functools.partial(getattr, board), "SPI")
+time.sleep(1)
+led.color = 0xFF
+""")
+    assert (status, peaks(output)) == (1, [0, 0, 10])
+    assert errors.count("ZeroDivisionError") == errors.count("TypeError") == 1
+    assert errors.count("i2cled: code.py: the simulated board has no board.SPI\n") == 1
+
+
+def test_asyncio_runs_where_the_usual_loop_has_no_selector(sketch, monkeypatch):
+    class AsOnWindows(asyncio.DefaultEventLoopPolicy):
+        def new_event_loop(self):
+            raise AssertionError("this loop would wait on the real clock")
+
+    monkeypatch.setattr(asyncio.events, "_event_loop_policy", AsOnWindows())
+    status, output, errors = sketch("import asyncio; asyncio.run(asyncio.sleep(1)); led.color = 1")
+    assert (status, errors) == (0, "")
+    assert re.search(r"  B _{30}\.{30}", output)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_a_sketch_may_print_what_a_pipe_cannot_encode(tmp_path, encoding):
+    (tmp_path / "code.py").write_text("print('caf\u00e9 \u2713')", "utf-8")
+    command = [sys.executable, "-m", "ledcli", "run", tmp_path]
+    output = subprocess.check_output(command, cwd=ROOT, env={"PYTHONIOENCODING": encoding})
+    assert output.startswith("caf\u00e9 \u2713".encode(encoding, "backslashreplace"))

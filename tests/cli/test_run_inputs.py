@@ -140,3 +140,18 @@ alarm.light_sleep_until_alarms(alarm.pin.PinAlarm(board.D5, True, pull=True))
 print(round(time.monotonic(), 1))
 """
     assert printed(sketch(text, "--input D5=high@1.5")) == ["1.5"]
+
+
+def test_an_input_after_the_end_gets_a_warning(sketch):
+    errors = sketch("import machine; machine.Pin(3)", "--seconds 2 --input 3=low@5")[2]
+    assert "drives the pin 3 at 5 s, but the run ends at 2 s; give more --seconds" in errors
+
+
+def test_getenv_gives_no_float_or_bool_but_get_setting_does(sketch, tmp_path):
+    (tmp_path / "settings.toml").write_text("LEVEL = 0.5\nDEBUG = false")
+    text = """
+import os, supervisor
+for key in ("LEVEL", "DEBUG", "NONE_SUCH"):
+    print(repr(os.getenv(key)), supervisor.get_setting(key, 7))
+"""
+    assert printed(sketch(text)) == ["'0.5'", "0.5", "'false'", "False", "None", "7"]

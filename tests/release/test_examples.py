@@ -7,6 +7,7 @@ import matplotlib.image
 import pytest
 
 from benchmarks import patterns
+from ledcli._draw.traces import screen_color
 from ledcore import effects
 from ledsim import Bus
 from ledsim._board.sketch import RecordedBoard, run_sketch
@@ -196,10 +197,10 @@ def sketches_with(words):
 def test_a_sketch_that_sleeps_recovers_from_pull_ups_that_drop(title, tmp_path, monkeypatch):
     sleep, wakings = RecordedBoard.deep_sleep, []
 
-    def sleep_without_pull_ups(board, seconds):
+    def sleep_without_pull_ups(board, seconds, kept):
         board.bus.hold_scl_low(0.2)
         assert not any(board.bus.chips[0].currents)
-        sleep(board, seconds - 0.2)
+        sleep(board, seconds - 0.2, kept)
         wakings.append(board.bus.time)
         board.bus.chips[0].watchers[:] = [lambda: sent.add(wakings[-1])]
 
@@ -241,14 +242,16 @@ def test_the_circup_lines_work_on_windows_and_upgrade():
 def test_the_readmes_picture_is_of_its_first_sketch():
     recording = picture.record()
     rows = (matplotlib.image.imread(picture.PICTURE)[:, :, :3] * 255).round().tolist()
-    orange = [255, 128, 0]
+    orange = [255, 186, 0]
     row = max(rows, key=lambda row: row.count(orange))
     start = row.index(orange)
     strip = row[start : row.index([255, 255, 255], start)]
     assert len(strip) > 500
-    for i, currents in enumerate(recording.columns(50)):
-        shown = strip[int((i + 0.5) / 50 * len(strip))]
-        assert shown == pytest.approx(recording.color(currents, 10), abs=25), "run `make generated`"
+    for seconds in (1, 3, 4.2, 5.7):
+        currents = next(light for time, light in recording.samples if time >= seconds)
+        expected = screen_color("RGB", currents, 10)
+        shown = strip[round(seconds / 10 * len(strip))]
+        assert shown == pytest.approx(expected, abs=25), "run `make generated`"
 
 
 def test_the_tables_of_what_each_chip_holds_are_true():

@@ -101,7 +101,7 @@ CALLABLES = {
     "ledsim:Transfer": "time, address, written, read",
 }
 BUS = {"attach": "name, address=None", "advance": "seconds", "hold_scl_low": "seconds"}
-BUS |= {"fail": "after=0, *, delivered=0", "board": ""}
+BUS |= {"fail": "after=0, *, delivered=0", "board": "seconds=None, inputs=()"}
 BUS |= {"try_lock": "", "unlock": "", "deinit": "", "scan": "", "probe": "address"}
 BUS |= dict.fromkeys(["writeto", "readfrom_into"], "address, buffer, *, start=0, end=None")
 BUS["writeto_then_readfrom"] = (
@@ -200,9 +200,11 @@ SIMULATED_BOARD = {
     "busio": "I2C",
     "digitalio": "DigitalInOut Direction DriveMode Pull",
     "pwmio": "PWMOut",
+    "micropython": "const native schedule alloc_emergency_exception_buf",
+    "neopixel": "NeoPixel RGB GRB BGR RGBW GRBW",
     "alarm": "time.TimeAlarm pin.PinAlarm sleep_memory wake_alarm light_sleep_until_alarms"
     " exit_and_deep_sleep_until_alarms",
-    "supervisor": "ticks_ms reload runtime Runtime RunReason",
+    "supervisor": "ticks_ms get_setting reload runtime Runtime RunReason",
     "microcontroller": "Pin delay_us reset",
     "machine": "Pin I2C SoftI2C Timer PWM.freq PWM.duty_u16 RTC.memory idle lightsleep deepsleep"
     " ADC reset soft_reset reset_cause PWRON_RESET DEEPSLEEP_RESET",

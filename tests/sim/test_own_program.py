@@ -2,6 +2,7 @@
 
 import asyncio
 import importlib
+import runpy
 import subprocess
 import sys
 import time
@@ -121,3 +122,76 @@ def test_a_deep_sleep_that_nothing_will_end_exits_too(module):
             machine.deepsleep()
         alarm.exit_and_deep_sleep_until_alarms(alarm.pin.PinAlarm(board.D5, False))
     assert bus.time == 0
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "while True: time.sleep(0.3)",
+        "while time.monotonic() < 99: pass",
+        "while not machine.Pin(3).value(): pass",
+        "while not digitalio.DigitalInOut(board.D5).value: pass",
+        "while not analogio.AnalogIn(board.A0).value: pass",
+        "while not machine.ADC(26).read_u16(): pass",
+        "asyncio.run(asyncio.Event().wait())",
+        "machine.lightsleep()",
+    ],
+)
+def test_a_time_limit_ends_a_main_loop_quietly(tmp_path, loop):
+    imports = "import analogio, asyncio, board, digitalio, machine, time\n"
+    (tmp_path / "code.py").write_text(imports + loop)
+    bus = Bus()
+    bus.advance(5)
+    with bus.board(seconds=1):
+        runpy.run_path(str(tmp_path / "code.py"))
+        pytest.fail("the loop has ended by itself")
+    assert bus.time == pytest.approx(6)
+
+
+@pytest.mark.parametrize(
+    "ending, time_then", [("pass", 1), ("machine.reset()", 1), ("machine.deepsleep(500)", 1.5)]
+)
+def test_a_block_that_ends_early_leaves_the_clock_there(ending, time_then):
+    bus = Bus()
+    with bus.board(seconds=9):
+        exec(f"import machine, time; time.sleep(1); {ending}")
+    assert bus.time == time_then
+
+
+def test_a_programs_own_exit_passes_through_a_time_limit():
+    with pytest.raises(SystemExit), Bus().board(seconds=9):
+        sys.exit()
+
+
+def test_inputs_are_timed_from_the_start_of_the_block():
+    bus, readings = Bus(), []
+    bus.advance(5)
+    with bus.board(seconds=2, inputs=["3=high@500ms", "3=low@1.5"]):
+        import machine
+
+        while True:
+            readings.append(machine.Pin(3).value())
+            time.sleep(0.5)
+    assert readings == [0, 1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    "options, words",
+    [
+        ({"seconds": -1}, "seconds must be"),
+        ({"inputs": ["D5"]}, "write it like D5=low@2"),
+        ({"inputs": "D5=low"}, "inputs must be a list"),
+    ],
+)
+def test_a_bad_limit_or_input_is_named(options, words):
+    with pytest.raises((ValueError, TypeError), match=words):
+        Bus().board(**options)
+
+
+def test_a_callbacks_error_is_raised_from_the_sleep():
+    with Bus().board(seconds=9):
+        import micropython
+
+        micropython.schedule(lambda number: 1 / number, 0)
+        with pytest.raises(ZeroDivisionError):
+            time.sleep(1)

@@ -12,13 +12,15 @@ class AnalogIn:
 
     def __init__(self, pin: Pin) -> None:
         self._wire = current().wire(pin.name)
+        self._wire.in_use = True
 
     @property
     def value(self) -> int:
+        current().turn()
         return self._wire.reading
 
     def deinit(self) -> None:
-        """The pin stays usable."""
+        self._wire.release()
 
     def __enter__(self) -> AnalogIn:
         return self

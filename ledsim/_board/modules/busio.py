@@ -4,6 +4,7 @@ import sys
 from typing import NoReturn
 
 from ledsim._board.mcu import current
+from ledsim._board.modules.microcontroller import Pin
 from ledsim._bus import Bus
 
 
@@ -11,6 +12,7 @@ class I2C:
     """On whichever pins, it is the simulated bus."""
 
     def __new__(cls, scl: object, sda: object, **options: object) -> Bus:  # type: ignore[misc]
+        current().bus_pins |= {pin.name for pin in (scl, sda) if isinstance(pin, Pin)}
         return current().bus
 
 

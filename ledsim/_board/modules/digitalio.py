@@ -19,6 +19,7 @@ class DigitalInOut:
         self._wire = current().wire(pin.name)
         self.drive_mode = DriveMode.PUSH_PULL
         self.switch_to_input()
+        self._wire.in_use = True
 
     def switch_to_input(self, pull: Pull | None = None) -> None:
         self._wire.drive(None)
@@ -43,6 +44,7 @@ class DigitalInOut:
 
     @property
     def value(self) -> bool:
+        current().turn()
         return self._wire.level
 
     @value.setter
@@ -64,6 +66,7 @@ class DigitalInOut:
 
     def deinit(self) -> None:
         self.switch_to_input()
+        self._wire.release()
 
     def __enter__(self) -> DigitalInOut:
         return self

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ledsim._board.machine_i2c import MachineI2C
-from ledsim._board.mcu import current
+from ledsim._board.mcu import current, whole
+from ledsim._board.wires import Wire
 
 PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = range(1, 6)
 
@@ -37,6 +38,7 @@ class Pin:
 
     def value(self, level: object = None, /) -> int | None:
         if level is None:
+            current().turn()
             return int(self._wire.level)
         self._set = bool(level)
         floats = self._mode == self.IN or (self._mode == self.OPEN_DRAIN and self._set)
@@ -68,68 +70,80 @@ class Pin:
     __call__, high, low = value, on, off
 
 
+def _wire_of(pin: object) -> Wire:
+    return pin._wire if isinstance(pin, Pin) else current().wire(pin)
+
+
 class ADC:
     """Whatever its attenuation, the full scale is 3.3 V."""
 
     ATTN_0DB, ATTN_2_5DB, ATTN_6DB, ATTN_11DB = range(4)
 
     def __init__(self, id: object, **options: int) -> None:
-        self._wire = current().wire(id._id if isinstance(id, Pin) else id)
+        self._wire = _wire_of(id)
 
     def atten(self, attenuation: int) -> None:
         """This changes nothing."""
 
     def read_u16(self) -> int:
+        current().turn()
         return self._wire.reading
 
     def read(self) -> int:
-        return self._wire.reading >> 4
+        return self.read_u16() >> 4
 
     def read_uv(self) -> int:
+        current().turn()
         return round(self._wire.volts * 1e6)
 
 
 class I2C(MachineI2C):
     """On whichever pins, it is the simulated bus."""
 
-    def __init__(self, *arguments: object, sda: object = None, **options: object) -> None:
+    def __init__(
+        self, *arguments: object, scl: object = None, sda: object = None, **options: object
+    ) -> None:
         super().__init__(current().bus)
+        current().bus_pins |= {pin._wire.name for pin in (scl, sda) if isinstance(pin, Pin)}
         if isinstance(sda, Pin):
             current().sda_id = sda._id
 
 
 class SoftI2C(I2C):
     def __init__(self, scl: object = None, sda: object = None, **options: object) -> None:
-        super().__init__(sda=sda)
+        super().__init__(scl=scl, sda=sda)
 
 
 class PWM:
-    """An output only remembers what it was set to."""
-
     def __init__(self, dest: object, freq: int = 1000, **options: int) -> None:
-        self._freq, self._duty_u16 = freq, 0
+        self._wire = _wire_of(dest)
+        self._freq, self._duty_u16, self._invert = freq, 0, False
         self.init(**options)
 
     def init(
-        self, *, freq: int | None = None, duty_u16: int | None = None, invert: int = 0
+        self, *, freq: int | None = None, duty_u16: int | None = None, invert: int | None = None
     ) -> None:
+        self._invert = self._invert if invert is None else bool(invert)
         self.freq(freq)
-        self.duty_u16(duty_u16)
+        self.duty_u16(self._duty_u16 if duty_u16 is None else duty_u16)
 
     def freq(self, value: int | None = None, /) -> int | None:
         if value is None:
             return self._freq
-        self._freq = value
+        self._freq = whole(value)
         return None
 
     def duty_u16(self, value: int | None = None, /) -> int | None:
         if value is None:
             return self._duty_u16
-        self._duty_u16 = value
+        self._duty_u16 = min(max(whole(value), 0), 0xFFFF)
+        duty = self._duty_u16 / 0xFFFF
+        self._wire.put_out(1 - duty if self._invert else duty)
         return None
 
     def deinit(self) -> None:
         self._duty_u16 = 0
+        self._wire.release()
 
 
 class Timer:
@@ -142,7 +156,7 @@ class Timer:
         id: int = -1,
         *,
         callback: Callable[[Timer], object] | None = None,
-        **options: float,
+        **options: Any,
     ) -> None:
         self._key = self if id == -1 else id
         if callback:
@@ -153,13 +167,13 @@ class Timer:
         *,
         mode: float = PERIODIC,
         freq: float = -1,
-        period: float = -1,
+        period: int = -1,
         callback: Callable[[Timer], object] | None = None,
         hard: float = False,
     ) -> None:
         self.deinit()
         if callback and (freq > 0 or period >= 0):
-            seconds = max(1 / freq if freq > 0 else period / 1000, _SHORTEST_PERIOD)
+            seconds = max(1 / freq if freq > 0 else whole(period) / 1000, _SHORTEST_PERIOD)
             again = seconds if mode == self.PERIODIC else math.inf
             board = current()
             board.timers.start(self._key, board.bus.time + seconds, again, lambda: callback(self))
@@ -182,11 +196,11 @@ def idle() -> None:
 
 
 def lightsleep(time_ms: int | None = None) -> None:
-    current().sleep(math.inf if time_ms is None else time_ms / 1000)
+    current().sleep(math.inf if time_ms is None else whole(time_ms) / 1000)
 
 
 def deepsleep(time_ms: int | None = None) -> NoReturn:
-    current().deep_sleep(math.inf if time_ms is None else time_ms / 1000)
+    current().deep_sleep(math.inf if time_ms is None else whole(time_ms) / 1000)
     raise current().restart(slept=True)
 
 

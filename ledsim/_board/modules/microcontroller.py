@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, NoReturn
 
-from ledsim._board.mcu import current
+from ledsim._board.mcu import current, whole
 
 
 class Pin(NamedTuple):
@@ -13,7 +13,7 @@ class Pin(NamedTuple):
 
 
 def delay_us(delay: int) -> None:
-    current().sleep(delay / 1e6)
+    current().sleep(whole(delay) / 1e6)
 
 
 def reset() -> NoReturn:

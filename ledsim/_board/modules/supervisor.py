@@ -25,5 +25,9 @@ def ticks_ms() -> int:
     return mcu.current().ticks(1000)
 
 
+def get_setting(key: str, default: object = None) -> object:
+    return mcu.current().settings.get(key, default)
+
+
 def reload() -> NoReturn:
     raise mcu.current().restart(slept=False)
