@@ -12,12 +12,13 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from ledcore._types import Step
+    from ledcore._types import Asked, Step
 
 
 class Lit(State):
     """A state with its steady color or its effect."""
 
+    look: "int | list[Asked] | Effect"
     color = 0
     effect: "Effect | None" = None
     given: object = None  # a copy of the effect as it was written, if that can be compared
@@ -37,10 +38,12 @@ def state_for(
     span = None if duration is None else whole_ms(to_ms("duration", duration))
     state = Lit(name, look, plain(priority), span)
     state.given, state.duration = given, duration
-    if isinstance(look, list):
-        state.effect = last.effect if last and look == last.look else Effect(look, 0)  # keep a plan
-    elif isinstance(look, int):
+    if isinstance(look, int):
         state.color = look
+    elif last and look == last.look:
+        state.effect = last.effect  # which has its plan
+    else:
+        state.effect = Effect(look, 0)  # type: ignore[arg-type]  # only a notification's is no list
     return state
 
 
@@ -55,7 +58,7 @@ def notification(steps: "Iterable[Step]", n: "int | None", priority: "float | No
     return notice
 
 
-def _read(effect: object) -> "tuple[object, object]":
+def _read(effect: object) -> "tuple[int | list[Asked], object]":
     """A color as 0xRRGGBB or the parsed steps, and a copy to compare the next call's with."""
     given = plain(effect)
     if is_color(given):

@@ -303,3 +303,9 @@ def test_a_finished_effect_gives_its_patterns_up(rig, led):
     led.channels[3].blink()
     rig.bus.advance(0.5)
     rig.assert_levels(0, 0, 0, 255)
+
+
+@on("lp5815")
+def test_a_loop_of_one_pattern_is_not_counted_past_14(rig, led):
+    with rig.silence(), pytest.raises(EffectError, match="count"):
+        led.play([(0xFF0000, 0, 0.5), (0x0000FF, 0.5, 0), (0, 0.5, 0)], n=15)

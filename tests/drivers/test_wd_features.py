@@ -230,3 +230,16 @@ def test_a_lone_chip_is_fetched_whatever_other_buses_and_earlier_drivers_have(na
     rig.chip.brown_out()
     assert rig.led.restore()
     rig.assert_steady(RED)
+
+
+@both
+@pytest.mark.parametrize("delivered, address", [(0, 0x45), (None, 0x46)])
+def test_a_driver_follows_its_chip_if_only_the_acknowledgement_is_lost(
+    rig, led, delivered, address
+):
+    rig.bus.fail(3, delivered=delivered)  # after two probes of the new address, and one read
+    with pytest.raises(OSError, match="Input/output"):
+        led.address = 0x46
+    assert rig.chip.address == led.address == address
+    led.color = RED
+    rig.assert_steady(RED)

@@ -201,3 +201,13 @@ def test_the_chip_may_start_again_in_a_later_lap(rig, led):
     light.show("a", effects.blink(RED, on_time=2))
     assert led.running
     assert sleep_as_told(rig, light, 2.5).flashes(0) == [(0, pytest.approx(2, abs=0.01))]
+
+
+@on("wd3151")
+def test_a_near_color_that_needs_other_currents_is_shown_at_once(rig, led):
+    rig.set_max_current(15)  # the chip then mixes its colors from thirds
+    light = Indicator(led)
+    light.show("a", effects.blink((60, 20, 0)))
+    light.show("a", effects.blink((60, 40, 0)))
+    rig.bus.advance(0.6)
+    rig.assert_levels(60, 40, 0)
