@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks import patterns, programs
+from ledcli._compiler import for_micropython
 from ledcli._parts import PARTS
 from ledcore import effects
 from tools import manual, micropython
-from tools.compiler import for_micropython
 from tools.sources import Library, board_files
 
 PEER = "adafruit_aw9523"

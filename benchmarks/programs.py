@@ -6,12 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks import estimate
+from ledcli._compiler import for_micropython
 from ledcli._parts import PARTS
 from ledcore import effects
 from ledcore.indicator import Indicator
 from ledsim import Bus
 from tools import manual, micropython
-from tools.compiler import for_micropython
 from tools.sources import ROOT
 
 _BOARD = Path(__file__).with_name("board")

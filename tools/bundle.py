@@ -7,7 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-from tools.compiler import BuildError, for_circuitpython, for_micropython
+from ledcli._compiler import BuildError, for_circuitpython, for_micropython
 from tools.sources import LIBRARIES, NAME, PACKAGES, ROOT, VERSION, board_files
 
 # Each zip's folder, under the name that circup looks for.

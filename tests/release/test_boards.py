@@ -13,9 +13,9 @@ from pathlib import Path
 import pytest
 
 from benchmarks import footprint, programs
+from ledcli._compiler import BuildError, for_circuitpython
 from ledsim import Bus
 from tools import bundle, micropython, package_json
-from tools.compiler import BuildError, for_circuitpython
 from tools.sources import PACKAGES, ROOT, VERSION
 
 from support import BOARD

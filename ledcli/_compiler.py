@@ -4,8 +4,6 @@ import ast
 import subprocess
 from pathlib import Path
 
-import mpy_cross
-
 _ASYNC = (ast.AsyncFunctionDef, ast.AsyncFor, ast.AsyncWith, ast.Await)
 
 
@@ -15,6 +13,8 @@ class BuildError(Exception):
 
 def for_micropython(source: Path, name: str, target: Path) -> None:
     """Format 6.3, which MicroPython reads from 1.23 on. `name` is what tracebacks will show."""
+    import mpy_cross  # only the [bundle] extra brings it
+
     target.parent.mkdir(parents=True, exist_ok=True)
     mpy_cross.set_version(None, "6.3")
     arguments = ("-s", name, "-o", str(target), str(source))
