@@ -30,7 +30,7 @@ bench: dev
 # The committed files that are made from the code.
 generated: dev
 	$(BIN)/python -m tools.package_json
-	cd examples/exported && ../../$(BIN)/i2cled export my_lights.py lights.py --chip aw2026
+	cd examples/exported && ../../$(BIN)/i2cled export my_lights.py lights.py --chip lp5815 --indicator
 	$(BIN)/python -m benchmarks.footprint --update
 	$(BIN)/python -m tools.picture
 

@@ -1,5 +1,7 @@
 """What whole programs cost: the heap that they keep and need, their stack and their time."""
 
+import contextlib
+import io
 import statistics
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +10,7 @@ from pathlib import Path
 from benchmarks import estimate
 from ledcli._compiler import for_micropython
 from ledcli._parts import PARTS
+from ledcli.main import main
 from ledcore import effects
 from ledcore.indicator import Indicator
 from ledsim import Bus
@@ -20,7 +23,11 @@ _AMPLE = 200  # kB: twice what any of the programs needs
 
 def install(folder: Path) -> None:
     for_micropython(_BOARD / "programs.py", "programs.py", folder / "lib/programs.mpy")
-    for_micropython(ROOT / "examples/exported/lights.py", "lights.py", folder / "lib/lights.mpy")
+    for module, more in (("lights", []), ("status", ["--indicator"])):
+        files = [ROOT / "examples/exported/my_lights.py", folder / f"{module}.py"]
+        with contextlib.redirect_stdout(io.StringIO()):
+            main(["export", *map(str, files), "--chip", "lp5815", *more])
+        for_micropython(files[1], f"{module}.py", folder / f"lib/{module}.mpy")
 
 
 def _run(folder: Path, subject: str, program: str, dummies: int, heap: int = 1 << 21) -> int:
@@ -63,6 +70,7 @@ def heap_table(folder: Path, chips: dict[str, str], peers_breath: float) -> str:
     cases = [(label, chip, "status_light") for label, chip in chips.items()]
     cases.append(("A function", "function", "status_light"))
     cases.append(("A `BoardLED`", "pixel", "status_light"))
+    cases.append(("Four exported lights, with an indicator", "status", "exported_status_light"))
     cases.append(("Four exported lights", "lights", "exported"))
     for label, subject, program in cases:
         kept = kept_heap(folder, subject, program)

@@ -170,7 +170,10 @@ class Rules:
         return due
 
     def _attend(self, action: "Action | None", argument: object) -> "Exception | None":
-        """Carry out a request, and put the light right. Returns a failure that is to be raised."""
+        """Carry out a request, and put the light right. Returns a failure that is to be raised.
+
+        The subclass's `_refresh` is told whether the last call left the light half changed.
+        """
         unsure, self._unsure = self._unsure, True
         try:
             self._review()
@@ -194,7 +197,7 @@ class Rules:
         return None
 
     def _draw(self) -> int:
-        """Draw a frame if one is due. Returns the time until anything else is, or 0."""
+        """Return the time until anything is due, or 0. A light that is drawn draws here too."""
         return self._expiry
 
     # The requests.

@@ -80,6 +80,18 @@ def exported(subject: str) -> None:
         lights.show(board, light)
 
 
+def exported_status_light(subject: str) -> object:
+    """`status_light`, from a module that was exported with ``--indicator``."""
+    lights = __import__(subject)
+    light = lights.Indicator(board)
+    light.notify(lights.MESSAGE)
+    light.show("wifi", lights.WIFI)
+    light.show("battery", lights.BATTERY, priority=1, duration=5)
+    for board.now in range(0, 8000, 100):
+        light.update()
+    return light
+
+
 def main(subject: str, dummies: str, program: str) -> None:
     """Print the heap that a program keeps."""
     for dummy in range(int(dummies)):

@@ -1,17 +1,16 @@
-"""A status light for the smallest boards. Copy only this file and lights.py to the board."""
+"""A status light for the smallest boards. It needs only this file and lights.py or lights.mpy."""
 
 import time
 
 import board
 import lights
 
-i2c = board.I2C()
-time.sleep(lights.show(i2c, lights.MESSAGE))  # a counted light returns the seconds that it takes
+light = lights.Indicator(board.I2C(), on_error=print)
+light.notify(lights.MESSAGE)
 while True:
+    online = time.monotonic() > 5  # ask your network here
+    light.show("wifi", lights.OK if online else lights.WIFI)
     if time.monotonic() > 8:  # read your battery here
-        lights.show(i2c, lights.BATTERY)
-    elif time.monotonic() > 5:  # ask your network here
-        lights.show(i2c, lights.OK)
-    else:
-        lights.show(i2c, lights.WIFI)  # the same light again sends nothing
-    time.sleep(0.5)
+        light.show("battery", lights.BATTERY, priority=1)
+    light.restore()  # this brings the light back if the chip's supply has dipped
+    light.wait(0.5)

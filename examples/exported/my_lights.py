@@ -1,6 +1,6 @@
 """The lights of code.py. This file stays on the computer, where this command makes lights.py:
 
-i2cled export my_lights.py lights.py --chip aw2026
+i2cled export my_lights.py lights.py --chip lp5815 --indicator
 """
 
 from ledcore import effects

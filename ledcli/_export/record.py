@@ -3,6 +3,7 @@
 import math
 import sys
 import traceback
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ledcli import _made, _report
@@ -15,7 +16,7 @@ from ledcore._rules import Rules
 from ledcore.driver import Driver
 from ledcore.indicator import Indicator
 from ledcore.player import Player
-from ledsim import Bus
+from ledsim import Bus, Transfer
 from ledsim._board.machine_i2c import MachineI2C
 from ledsim._board.mcu import Board
 from ledsim._board.stand_ins import standing_in
@@ -23,6 +24,7 @@ from lpled import wake
 from wdled import _address
 
 _MOST_TRANSFERS = 2000
+_MOST_VALUES = 15  # in one write, after its register: Zephyr's nRF driver takes 16 bytes, an AVR 32
 _MOST_MS = 1 << 32  # longer than any chip can count for
 
 
@@ -36,6 +38,7 @@ class Recorded(NamedTuple):
     writes: list[Write]
     seconds: float | None  # what it takes, if it is counted
     words: str
+    is_asleep: bool  # whether it leaves the chip looking as if it had lost power
 
 
 class _Studio(Board):
@@ -58,9 +61,16 @@ class _Studio(Board):
             raise Refusal("it sleeps, but a chip cannot hold a light that waits for the board")
         super().advance(seconds)
 
-    def count_transfers(self) -> None:
-        if len(self.bus.log) > _MOST_TRANSFERS:
+
+class _Log(list[Transfer]):
+    """A bus's log that stops a function which never ends."""
+
+    def append(self, transfer: Transfer) -> None:
+        if len(self) > _MOST_TRANSFERS and transfer.read:
+            raise Refusal("it keeps on asking the chip, but recorded writes cannot wait for it")
+        if len(self) > _MOST_TRANSFERS:
             raise Refusal("it keeps on writing, but a chip holds only the last light it was sent")
+        super().append(transfer)
 
 
 def describe_setup(options: Options) -> str:
@@ -77,8 +87,7 @@ def record(light: Light, options: Options) -> Recorded:
     bus = simulated_bus(options)
     studio = _Studio(bus, options.chip.driver)
     led = open_led(bus, options)
-    bus.log.clear()
-    bus.chips[0].watchers.append(studio.count_transfers)
+    bus.log = _Log()
     with (
         light.blamed(),
         standing_in(studio),
@@ -86,31 +95,34 @@ def record(light: Light, options: Options) -> Recorded:
         _made.instances(Indicator) as indicators,
     ):
         result = light.start(led)
-        writes = _writes(bus)
+        writes = list(_writes(bus))
         _check_reach(bus, led, chosen_address(options))
         waits = [player.update() for player in players if not player.on_chip]
         if any(waits + [indicator.update() for indicator in indicators]):
             raise Refusal("the chip does not hold it by itself, so the board would have to draw it")
-    seconds = _length(writes, options)
+    endless = _busy_after(_MOST_MS, writes, options)
+    seconds = _length(_busy_after(0, writes, options) & ~endless, writes, options)
     if light.is_function:
-        said = words.seen(_replayed(writes, options), _order(led), seconds)
+        said = words.seen(_replayed(writes, options), _order(led), seconds, endless)
     else:
         said = words.returned(result)
-    return Recorded(light.name.upper(), writes, seconds, said)
+    return Recorded(light.name.upper(), writes, seconds, said, led.standby)
 
 
 def _order(led: Driver) -> str:
     return "".join("BGRW"[shift // 8] for shift in led._shifts)
 
 
-def _writes(bus: Bus) -> list[Write]:
+def _writes(bus: Bus) -> Iterator[Write]:
     """What the driver has written. What it has read has already had its effect on that."""
     sent = [transfer for transfer in bus.log if len(transfer.written) > 1]
     ends = [transfer.time for transfer in sent[1:]] + [bus.time]
-    return [
-        Write(transfer.written, math.ceil(1000 * (end - transfer.time) - 1e-6))
-        for transfer, end in zip(sent, ends, strict=False)
-    ]
+    for transfer, end in zip(sent, ends, strict=False):
+        register, values = transfer.written[0], transfer.written[1:]
+        while len(values) > _MOST_VALUES:
+            yield Write(bytes([register]) + values[:_MOST_VALUES], 0)
+            register, values = register + _MOST_VALUES, values[_MOST_VALUES:]
+        yield Write(bytes([register]) + values, math.ceil(1000 * (end - transfer.time) - 1e-6))
 
 
 def _check_reach(bus: Bus, led: Driver, address: int) -> None:
@@ -131,18 +143,19 @@ def _replayed(writes: list[Write], options: Options) -> Bus:
     return bus
 
 
-def _length(writes: list[Write], options: Options) -> float | None:
-    """The seconds until the chip has finished its counts, or None if it has none."""
+def _busy_after(ms: int, writes: list[Write], options: Options) -> int:
+    """The outputs that are still running a pattern by then, as a mask."""
+    bus = _replayed(writes, options)
+    bus.advance(ms / 1000)
+    led: Driver = options.chip.driver(bus, bus.chips[0].address, reset=False)
+    return led._get_engine().busy()
 
-    def busy_after(ms: int) -> int:
-        bus = _replayed(writes, options)
-        bus.advance(ms / 1000)
-        led: Driver = options.chip.driver(bus, bus.chips[0].address, reset=False)
-        return led._get_engine().busy()
 
-    counted = busy_after(0) & ~busy_after(_MOST_MS)
+def _length(counted: int, writes: list[Write], options: Options) -> float | None:
+    """The seconds until the `counted` outputs have finished, or None if there are none."""
     early, late = 0, _MOST_MS
     while counted and late - early > 1:
         middle = (early + late) // 2
-        early, late = (middle, late) if busy_after(middle) & counted else (early, middle)
+        is_busy = _busy_after(middle, writes, options) & counted
+        early, late = (middle, late) if is_busy else (early, middle)
     return late / 1000 if counted else None

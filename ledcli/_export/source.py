@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ledcli._errors import Mistake
 from ledcore import EffectError
+from ledcore._args import plain
 from ledcore._state import is_color
 from ledcore.driver import Driver
 from ledsim import Bus
@@ -105,9 +106,14 @@ def _lights(source: Path, given: object, lines: dict[object, int]) -> list[Light
     return [*lights.values(), Light("standby", _stand_by, False, source, None)]
 
 
+def dark(source: Path) -> Light:
+    """What an indicator shows when it has no state."""
+    return Light("dark", _starter(0), False, source, None)
+
+
 def _starter(value: Any) -> Callable[[Driver], object]:
     def start(led: Driver) -> object:
-        if not is_color(value):
+        if not is_color(plain(value)):
             return led.play(value)
         led.color = value
         return led.color

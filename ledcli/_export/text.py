@@ -1,146 +1,89 @@
-"""The text of an exported module, in Python and in C.
+"""The text of an exported module or header: the recorded lights, and the code from ``templates``.
 
 In both, a light is a row of writes. Each is its length, the ms to wait after it, and its bytes.
 """
 
+import hashlib
+import re
 import textwrap
 from collections.abc import Iterator
-from string import Template
+from importlib import resources
 from typing import NamedTuple
 
+import ledcore
+from ledcli._export.copying import copied
 from ledcli._export.record import Recorded
 from ledcli._export.signature import SIGNATURE
+from ledcore.driver import Driver
 
+_TEMPLATES = resources.files("ledcli._export.templates")
 _BYTES_A_LINE = 12
 
-_PYTHON = Template('''\
-"""$signature, for the $setup.
-
-To change a light, edit its source and run this again:
-
-    $command
-
+_PYTHON_FORMAT = """\
 A light is the seconds that it takes (None unless it is counted), and then its writes. Each write
-is its length, the milliseconds to wait after it, a register and the values from there up.
-"""
+is its length, the milliseconds to wait after it, a register and the values from there up."""
+_C_FORMAT = """\
+A light is a row of writes, a 0, and four bytes for the milliseconds that it takes. Each write is
+its length, the milliseconds to wait after it, a register and the values from there up."""
+_RULES = """\
+# The rules of a status light follow, as the library has them. Their times are in milliseconds.
 
-import time
-
-$lights
-
-_ADDRESS = $address
-_RESET = $reset
-_shown = {}  # for each bus, the light that it last got whole
+const = int  # a board's compiler puts each constant in place, and a computer needs the name"""
 
 
-def show(i2c: object, light: tuple, force: bool = False) -> "float | None":
-    """Show a light on a busio.I2C or a machine.I2C. Returns its seconds, if it is counted."""
-    seconds, writes = light
-    if force or seconds or _shown.get(i2c) != light:
-        _shown.pop(i2c, None)  # so that after a failure, the next light is sent whole
-        while writes:
-            length, wait = writes[:2]
-            data, writes = writes[2 : 2 + length], writes[2 + length :]
-            for _ in range(2):
-                try:
-                    _write(i2c, data)
-                    break
-                except OSError:
-                    if data != _RESET:  # a chip may reset before it acknowledges
-                        raise
-                finally:
-                    if wait:
-                        time.sleep(wait / 1000)
-        if len(_shown) > 15:  # Blinka's board.I2C() is a new object each time
-            _shown.clear()
-        _shown[i2c] = light
-    return seconds
+class Export(NamedTuple):
+    """All that goes into a file."""
 
-
-def _write(i2c: object, data: bytes) -> None:
-    if hasattr(i2c, "try_lock"):
-        while not i2c.try_lock():
-            time.sleep(0)
-        try:
-            i2c.writeto(_ADDRESS, data)
-        finally:
-            i2c.unlock()
-    elif i2c.writeto(_ADDRESS, data) not in (None, len(data)):  # it counts acknowledged bytes
-        raise OSError(5)  # EIO
-''')
-
-_C = Template("""\
-/* $signature, for the $setup.
- *
- * To change a light, edit its source and run this again:
- *
- *     $command
- *
- * A light is a row of writes, and then a 0. Each write is its length, the milliseconds to wait
- * after it, a register and the values from there up.
- */
-
-#ifndef i2cled_lights_included
-#define i2cled_lights_included
-
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-$lights
-
-/* Shows a light, and returns false if a write has failed. `write` sends one transfer to a 7-bit
- * address, and returns whether every byte was acknowledged.
- */
-static inline bool i2cled_show(const uint8_t *light,
-                               bool (*write)(uint8_t address, const uint8_t *bytes, size_t count),
-                               void (*sleep_ms)(unsigned ms))
-{
-    for (; light[0] != 0; light += 2 + light[0]) {
-        const uint8_t *bytes = light + 2;
-        /* A chip may reset before it acknowledges, so that is tried twice and never fails. */
-        const bool is_reset = light[0] == 2 && bytes[0] == $register && bytes[1] == $key;
-        bool sent = false;
-        for (int tries = is_reset ? 2 : 1; tries > 0 && !sent; tries--) {
-            sent = write($address, bytes, light[0]);
-            if (light[1] != 0) {
-                sleep_ms(light[1]);
-            }
-        }
-        if (!sent && !is_reset) {
-            return false;
-        }
-    }
-    return true;
-}
-
-#endif
-""")
-
-
-class Module(NamedTuple):
     setup: str
     command: str
+    driver: type[Driver]
     address: int
-    reset: bytes
     lights: list[Recorded]
 
-    def as_python(self) -> str:
-        lights = "\n\n".join(map(_python_light, self.lights))
-        return self._fill(_PYTHON, lights, reset=_bytes_literal(self.reset))
+    def as_python(self, dark: Recorded | None) -> str:
+        """With the `dark` light, which an indicator needs, it has one."""
+        reset = _bytes_literal(bytes(self.driver._RESET[-1]))
+        sender = (_TEMPLATES / "module.py").read_text("ascii")
+        sections = [
+            f'"""{self._heading(_PYTHON_FORMAT)}\n"""\n\nimport time',
+            *map(_python_light, self.lights),
+            copied(sender, _ADDRESS=f"0x{self.address:02X}", _RESET=reset),
+        ]
+        text = "\n\n".join(sections)
+        return f"{text}\n\n\n{self._indicator(dark)}\n" if dark else f"{text}\n"
 
-    def as_c(self) -> str:
-        register, key = (f"0x{byte:02X}" for byte in self.reset)
-        return self._fill(_C, "\n\n".join(map(_c_light, self.lights)), register=register, key=key)
+    def _indicator(self, dark: Recorded) -> str:
+        rules = copied((resources.files(ledcore) / "_rules.py").read_text("ascii"))
+        register, bits = self.driver._ENABLE
+        asleep = [light.constant for light in self.lights if light.is_asleep]
+        shower = copied(
+            (_TEMPLATES / "indicator.py").read_text("ascii"),
+            _DARK=_python_value(dark),
+            _ENABLE=f"const(0x{register:02X})",
+            _ENABLE_BITS=f"const(0x{0 if self.address == self.driver._BROADCAST else bits:02X})",
+            _ASLEEP=f"({', '.join(asleep)},)",
+        )
+        return f"{_RULES}\n\n{rules}\n\n\n{shower}"
 
-    def _fill(self, template: Template, lights: str, **more: str) -> str:
-        return template.substitute(
-            signature=SIGNATURE,
-            setup=self.setup,
-            command=self.command,
-            address=f"0x{self.address:02X}",
-            lights=lights,
-            **more,
+    def as_c(self, prefix: str) -> str:
+        register, key = self.driver._RESET[-1]
+        values = {"address": self.address, "reset_register": register, "reset_key": key}
+        code = (_TEMPLATES / "header.h").read_text("ascii").partition("*/")[2]
+        for name, value in values.items():
+            code = re.sub(rf"(?<=const uint8_t {name} = )\w+", f"0x{value:02X}", code)
+        lights = "\n\n".join(_c_light(light, prefix) for light in self.lights)
+        code = code.replace("i2cled_", f"{prefix}_").replace("/* The lights. */", lights)
+        # Only the very same header may be skipped when it is included again.
+        digest = hashlib.sha256(code.encode()).hexdigest()[:16]
+        code = code.replace(f" {prefix}_digest\n", f" {prefix}_lights_{digest}\n")
+        first, *more = self._heading(_C_FORMAT).splitlines()
+        return "\n".join([f"/* {first}", *(f" * {line}".rstrip() for line in more), f" */{code}"])
+
+    def _heading(self, layout: str) -> str:
+        return (
+            f"{SIGNATURE} {ledcore.__version__}, for the {self.setup}.\n\n"
+            f"To change a light, edit its source and run this again:\n\n    {self.command}\n\n"
+            f"{layout}"
         )
 
 
@@ -164,15 +107,21 @@ def _bytes_literal(data: bytes) -> str:
 
 
 def _python_light(light: Recorded) -> str:
+    return f"{_comment(light, '#')}\n{light.constant} = {_python_value(light)}"
+
+
+def _python_value(light: Recorded) -> str:
     lines = [f"    {_bytes_literal(data)}  # {remark}\n" for data, remark in _lines(light)]
     lines[-1] = lines[-1].replace("  #", ",  #")
-    return f"{_comment(light, '#')}\n{light.constant} = (\n    {light.seconds},\n{''.join(lines)})"
+    return f"(\n    {light.seconds},\n{''.join(lines)})"
 
 
-def _c_light(light: Recorded) -> str:
+def _c_light(light: Recorded, prefix: str) -> str:
+    ms = round(1000 * (light.seconds or 0))
+    end = (b"\0" + ms.to_bytes(4, "big"), f"the end, and {ms} ms" if ms else "the end")
     lines = [
         f"    {''.join(f'0x{byte:02X}, ' for byte in data)}// {remark}\n"
-        for data, remark in _lines(light)
+        for data, remark in (*_lines(light), end)
     ]
-    declaration = f"static const uint8_t I2CLED_{light.constant}[]"
-    return f"{_comment(light, '//')}\n{declaration} = {{\n{''.join(lines)}    0,\n}};"
+    declaration = f"static const uint8_t {prefix.upper()}_{light.constant}[] {prefix}_flash"
+    return f"{_comment(light, '//')}\n{declaration} = {{\n{''.join(lines)}}};"

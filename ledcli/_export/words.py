@@ -6,6 +6,7 @@ from ledcli import _report
 from ledsim import Bus, Light
 
 _WATCHED = 300  # the seconds of an endless light that are looked at, which is two of any lap
+_LONGEST = 3600  # those of one that stands beside a counted light
 
 
 def returned(result: object) -> str:
@@ -15,14 +16,19 @@ def returned(result: object) -> str:
     return "dark, at low power" if result is None else f"steady {_report.color(result)}"
 
 
-def seen(bus: Bus, order: str, seconds: float | None) -> str:
-    """From watching the chip, since a function may have done anything."""
-    span = min(seconds + 1, 3600) if seconds else _WATCHED
+def seen(bus: Bus, order: str, seconds: float | None, endless: int) -> str:
+    """From watching the chip, since a function may have done anything.
+
+    :param endless: the outputs that never finish, as a mask
+    """
+    span = seconds + 1 if seconds else _WATCHED
+    if endless and span > _LONGEST:  # their flashes would be too many, so no count is given
+        span, endless = _LONGEST, ~0
     with bus.chips[0].record() as light:
         bus.advance(span)
     tracks = zip(*(currents for _, currents in light._points()), strict=True)
     lines = [
-        f"\n  {letter}  {_output(light, output, track, span)}"
+        f"\n  {letter}  {_output(light, output, track, span, not endless >> output & 1)}"
         for output, (letter, track) in enumerate(zip(order, tracks, strict=True))
         if max(track)
     ]
@@ -31,7 +37,7 @@ def seen(bus: Bus, order: str, seconds: float | None) -> str:
     return "lasts for ever" + "".join(lines) if lines else "dark"
 
 
-def _output(light: Light, output: int, track: tuple[float, ...], span: float) -> str:
+def _output(light: Light, output: int, track: tuple[float, ...], span: float, ends: bool) -> str:
     low, high, last = (f"{round(each, 2):g} mA" for each in (min(track), max(track), track[-1]))
     if low == high:
         return f"steady at {high}"
@@ -44,8 +50,7 @@ def _output(light: Light, output: int, track: tuple[float, ...], span: float) ->
     pulses = f"pulses to {high}, lit for {_spread(lengths)}"
     if periods:
         pulses += f" every {_spread(periods)}"
-    goes_on = flashes[-1][1] + max(periods, default=0) >= span or (periods and span == _WATCHED)
-    return pulses if goes_on else f"{pulses}, {_report.repeats(len(whole))}"
+    return f"{pulses}, {_report.repeats(len(whole))}" if ends else pulses
 
 
 def _spread(times: list[float]) -> str:

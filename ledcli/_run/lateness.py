@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from ledcli import _made
 from ledcore._light import Light
+from ledcore._rules import Rules
 from ledcore.indicator import Indicator
 from ledsim import Bus
 from ledsim._board.mcu import ticks_at, ticks_diff
@@ -30,11 +31,16 @@ class Lateness:
         self._warn = warn
         self._lights: list[Light] = []
         self._indicators: list[Indicator] = []
+        self._exported: list[Rules] = []
 
     @contextlib.contextmanager
     def watching(self) -> Iterator[None]:
         with _made.instances(Light) as self._lights, _made.instances(Indicator) as self._indicators:
             yield
+
+    def watch_exported(self, kind: type[Rules]) -> None:
+        """Watch the indicators of an exported module, whose class goes when the sketch ends."""
+        _made.note_instances(kind, self._exported)
 
     def time_has_passed(self) -> None:
         now = ticks_at(self._bus.time, 1000)
@@ -43,10 +49,10 @@ class Lateness:
                 position = light.position + ticks_diff(now, light.since)
                 if position > light.frame_end + _FRAME_SLACK:
                     self._warn(_FROZEN)
-        for indicator in self._indicators:
+        awake = [each for each in self._indicators if _is_left_to_itself(each._light)]
+        for indicator in (*awake, *self._exported):
             shown = indicator._shown
-            is_over = shown and shown.span is not None and shown.left_at(now) < -_STATE_SLACK
-            if is_over and _is_left_to_itself(indicator._light):
+            if shown and shown.span is not None and shown.left_at(now) < -_STATE_SLACK:
                 self._warn(_STUCK)
 
     def program_ends(self, asleep: bool) -> None:
@@ -55,6 +61,7 @@ class Lateness:
             self._warn(_ASLEEP)
         self._lights.clear()
         self._indicators.clear()
+        self._exported.clear()
 
 
 def _is_drawing(light: Light) -> bool:

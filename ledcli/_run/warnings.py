@@ -6,9 +6,11 @@ import difflib
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
+from types import ModuleType
 from unittest import mock
 
 from ledcli import _made, _report
+from ledcli._export.signature import SIGNATURE
 from ledcli._parts import PARTS, are_twins, part_of
 from ledcli._run.lateness import Lateness
 from ledcore._channel import Channel
@@ -71,6 +73,10 @@ class Watcher(Observer):
                 f"{path.name} begins with a byte-order mark, on which MicroPython fails; "
                 "save it as UTF-8 without one"
             )
+
+    def loaded(self, module: ModuleType) -> None:
+        if (module.__doc__ or "").startswith(SIGNATURE) and hasattr(module, "Indicator"):
+            self._lateness.watch_exported(module.Indicator)
 
     def time_has_passed(self) -> None:
         self._look_at_drivers()

@@ -6,6 +6,7 @@ import gc
 import math
 from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
+from types import ModuleType
 
 from ledsim._board.inputs import Input
 from ledsim._board.mcu import Board, Restart, TimeUp
@@ -22,6 +23,9 @@ class Observer:
 
     def loading(self, path: Path) -> None:
         """The sketch, or a module from its folders, is about to run."""
+
+    def loaded(self, module: ModuleType) -> None:
+        """A module from the sketch's folders has been imported."""
 
     def time_has_passed(self) -> None:
         """The clock has moved."""
@@ -78,7 +82,7 @@ def run_sketch(path: Path, board: RecordedBoard) -> None:
     code = compile_source(path)
     folder = path.resolve().parent
     with loading_from([folder, folder / "lib"], board.loop) as finder, standing_in(board):
-        finder.on_load = observer.loading
+        finder.on_load, finder.on_loaded = observer.loading, observer.loaded
         observer.loading(path)
         while not recording.over:
             try:

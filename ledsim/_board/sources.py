@@ -108,8 +108,16 @@ def _holds_sources(package: importlib.machinery.ModuleSpec) -> bool:
 
 
 class _Loader(importlib.machinery.SourceFileLoader):
+    def __init__(self, name: str, path: str, on_loaded: Callable[[ModuleType], None]) -> None:
+        super().__init__(name, path)
+        self._on_loaded = on_loaded
+
     def get_code(self, fullname: str) -> CodeType:
         return compile_source(Path(self.path))
+
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        self._on_loaded(module)
 
 
 class SketchFinder(importlib.abc.MetaPathFinder):
@@ -117,6 +125,7 @@ class SketchFinder(importlib.abc.MetaPathFinder):
 
     def __init__(self, folders: list[Path]) -> None:
         self.on_load: Callable[[Path], None] = lambda path: None
+        self.on_loaded: Callable[[ModuleType], None] = lambda module: None
         self._folders = [str(folder) for folder in folders]
         self._loaded: set[str] = set()
 
@@ -128,7 +137,7 @@ class SketchFinder(importlib.abc.MetaPathFinder):
             return None
         spec = importlib.machinery.PathFinder.find_spec(fullname, path or self._folders)
         if spec and spec.origin and spec.origin.endswith(".py"):
-            spec.loader = _Loader(fullname, spec.origin)
+            spec.loader = _Loader(fullname, spec.origin, self.on_loaded)
             self.on_load(Path(spec.origin))
         elif top in _HARDWARE:
             raise ModuleNotFoundError(f"No module named {fullname!r}", name=fullname)

@@ -1,27 +1,24 @@
 """i2cled export: the module and the header give the driver's light, from any state."""
 
-import ctypes
 import functools
 import itertools
 import os
 import random
-import runpy
-import subprocess
-from types import SimpleNamespace
 
 import pytest
 
 from benchmarks.patterns import PATTERNS
 from ledcore import EffectError
 from ledsim._board.machine_i2c import MachineI2C
-from tools.programs import find
 from tools.sources import ROOT
 
 from support import BOARD
 from support.contract import ORANGE, RED
 from support.fakes import run_over
+from support.headers import LANGUAGES, compiled
 from support.parts import PARTS, distinct, on
 from support.rig import Rig
+from support.sketches import loaded
 
 # Each is the text of a function that is given a driver.
 LIGHTS = {f"pattern_{i}": f"led.play({p.steps}, n={p.n})" for i, p in enumerate(PATTERNS)}
@@ -80,10 +77,6 @@ def export(cli, tmp_path, name):
     return run
 
 
-def load(path):
-    return SimpleNamespace(**runpy.run_path(str(path)))
-
-
 def powered(name, chance):
     return Rig(name, build=False)
 
@@ -119,7 +112,7 @@ def watch_the_current(rig):
 
 def test_every_light_after_every_other_from_any_state(name, export):
     held, path = export()
-    module, chance = load(path), random.Random(name)
+    module, chance = loaded(path), random.Random(name)
     expected = {light: drivers_film(name, light) for light in held}
     states = (powered, in_standby, scrambled)
     for (i, first), (k, second) in itertools.product(enumerate(held), repeat=2):
@@ -138,7 +131,7 @@ def test_every_light_after_every_other_from_any_state(name, export):
 
 def test_it_sends_what_the_driver_sends_with_its_waits(name, export, outer_board):
     held, path = export(options="--no-burst --max-current 15,10,5 --brightness 40%")
-    module = load(path)
+    module = loaded(path)
     for light in held:
         ours, theirs = Rig(name, build=False), Rig(name, build=False)
         with ours.bus.board():
@@ -155,7 +148,7 @@ def test_it_sends_what_the_driver_sends_with_its_waits(name, export, outer_board
 @pytest.mark.parametrize("machine", [False, True])
 def test_after_any_failed_transfer_the_next_show_sends_it_whole(name, export, machine):
     held, path = export()
-    module, light = load(path), next(each for each in held if each != "steady")
+    module, light = loaded(path), next(each for each in held if each != "steady")
     expected, raised = drivers_film(name, light), 0
     for index, delivered, again in itertools.product(range(20), (0, 2), (light, "steady")):
         rig = Rig(name, build=False)
@@ -179,7 +172,7 @@ def test_after_any_failed_transfer_the_next_show_sends_it_whole(name, export, ma
 
 @on("aw2026", "lp5815")
 def test_a_reset_may_go_unacknowledged(name, export):
-    module, rig = load(export()[1]), scrambled(name, random.Random(1))
+    module, rig = loaded(export()[1]), scrambled(name, random.Random(1))
     rig.chip.acks_reset = False
     module.show(rig.bus, module.COUNTED)
     assert film(rig).expected == drivers_film(name, "counted")
@@ -187,7 +180,7 @@ def test_a_reset_may_go_unacknowledged(name, export):
 
 @on("aw2026")
 def test_a_machine_i2c_reports_a_refused_byte_by_its_count(export):
-    module = load(export()[1])
+    module = loaded(export()[1])
 
     class Refusing:
         def writeto(self, address, data):
@@ -199,7 +192,7 @@ def test_a_machine_i2c_reports_a_refused_byte_by_its_count(export):
 
 @on("wd3153", "aw2026", "lp5815")
 def test_only_a_counted_or_forced_light_is_sent_again(name, export):
-    module, first, second = load(export()[1]), Rig(name, build=False), Rig(name, build=False)
+    module, first, second = loaded(export()[1]), Rig(name, build=False), Rig(name, build=False)
     for rig in (first, second):
         assert module.show(rig.bus, module.CHANNELS) is None
         assert rig.bus.log
@@ -220,7 +213,7 @@ def test_only_a_counted_or_forced_light_is_sent_again(name, export):
 
 @on("lp5815")
 def test_order_and_the_broadcast_address(name, export):
-    module, rig = load(export(options="--order grb --address 0x34")[1]), Rig(name, build=False)
+    module, rig = loaded(export(options="--order grb --address 0x34")[1]), Rig(name, build=False)
     assert module.show(rig.bus, module.COUNTED) == 6
     assert {transfer.address for transfer in rig.bus.log} == {0x34}
     assert film(rig).expected == drivers_film(name, "counted", order="GRB")
@@ -236,61 +229,21 @@ def test_it_runs_under_micropython_on_a_machine_i2c(name, export, tmp_path):
     assert film(rig).expected == drivers_film(name, held[0])
 
 
-_WRITE = ctypes.CFUNCTYPE(
-    ctypes.c_bool, ctypes.c_uint8, ctypes.POINTER(ctypes.c_uint8), ctypes.c_size_t
-)
-_SLEEP = ctypes.CFUNCTYPE(None, ctypes.c_uint)
-_PROGRAM = """
-#include "lights.h"
-#include "lights.h"
-static const uint8_t *const all[] = {%s};
-#ifdef __cplusplus
-extern "C"
-#endif
-bool show(int i, bool (*write)(uint8_t, const uint8_t *, size_t), void (*sleep_ms)(unsigned))
-{
-    return i2cled_show(all[i], write, sleep_ms);
-}
-"""
-
-
-def compiled(folder, language, held):
-    """A function that shows a light on a rig, through the header."""
-    (folder / "main.c").write_text(_PROGRAM % ", ".join(f"I2CLED_{n.upper()}" for n in held))
-    compiler, *options = language.split()
-    command = [find(compiler), *options, "main.c", "-o", "main.so"]
-    command += ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wshadow", "-Werror"]
-    command += ["-O1", "-ffreestanding", "-shared", "-fPIC"]
-    subprocess.run(command, cwd=folder, check=True)
-    library = ctypes.CDLL(str(folder / "main.so"))
-    library.show.restype = ctypes.c_bool
-
-    def show(rig, light):
-        def write(address, data, count):
-            try:
-                return bool(MachineI2C(rig.bus).writeto(address, bytes(data[:count])))
-            except OSError:
-                return False
-
-        sleep = _SLEEP(lambda ms: rig.bus.advance(ms / 1000))
-        return library.show(held.index(light), _WRITE(write), sleep)
-
-    return show
-
-
 @distinct()
-@pytest.mark.parametrize("language", ["cc -std=c99", "c++ -x c++ -std=c++11"])
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path, outer_board):
     held, path = export()
-    module = load(path)
+    module = loaded(path)
     show = compiled(tmp_path, language, export("lights.h")[0])
     for light, acks in itertools.product(held, (True, False)):
         ours, theirs = Rig(name, build=False), Rig(name, build=False)
         ours.chip.acks_reset = theirs.chip.acks_reset = acks
         assert show(ours, light)
         with theirs.bus.board():
-            module.show(theirs.bus, getattr(module, light.upper()))
+            seconds = module.show(theirs.bus, getattr(module, light.upper()))
         assert ours.bus.log == theirs.bus.log != []
+        assert max(len(transfer.written) for transfer in ours.bus.log) <= 16
+        assert show.ms(light) == round(1000 * (seconds or 0))
     rig = Rig(name, build=False)
     rig.bus.fail(3)
     assert show(rig, "steady") is False
@@ -299,12 +252,11 @@ def test_the_header_compiles_and_sends_the_same(name, export, language, tmp_path
 
 def test_the_example_is_up_to_date_and_gives_its_light(cli, tmp_path):
     folder = ROOT / "examples/exported"
-    status, printed, _ = cli(f"export {folder}/my_lights.py {tmp_path}/lights.py --chip aw2026")
+    line = f"export {folder}/my_lights.py {tmp_path}/lights.py --chip lp5815 --indicator"
+    status, printed, _ = cli(line)
     assert status == 0
     assert (tmp_path / "lights.py").read_bytes() == (folder / "lights.py").read_bytes()
-    assert (
-        "MESSAGE: takes 1.56 s\n  R  pulses to 10 mA, lit for 0.26 s every 0.52 s, 3 t" in printed
-    )
-    assert "WIFI: loops for ever\n  #0000FF  fade 1.04 s, hold 0.26 s\n" in printed
-    status, picture, errors = cli(f"run {folder} --chip aw2026 --seconds 12")
+    assert "MESSAGE: takes 1.5 s\n  R  pulses to 10 mA, lit for 0.25 s every 0.5 s, 3 t" in printed
+    assert "WIFI: loops for ever\n  #0000FF  fade 1 s, hold 0.25 s\n" in printed
+    status, picture, errors = cli(f"run {folder} --seconds 12")
     assert (status, errors, picture.count(" 10.00 mA")) == (0, "", 3)

@@ -31,6 +31,7 @@ def export(cli, tmp_path):
         ("aw2026", "lambda led: Indicator(led).wait(1)", "it waits"),
         ("aw2026", "lambda led: [p := Player(led), p.blink(n=1), p.wait()]", "it waits"),
         ("aw2026", "lambda led: [led.blink() for _ in range(999)]", "keeps on writing"),
+        ("aw2026", "lambda led: (led.blink(), all(iter(lambda: led.running, 0)))", "keeps on ask"),
         ("aw2026", "lambda led: led.running", "must set a light"),
         ("aw2026", "lambda: 0", "TypeError"),
         ("aw2026", "lambda led: led.blink(on_time=-1)", "ValueError: on_time must be"),
@@ -166,6 +167,14 @@ def test_a_files_name_stays_text(export, tmp_path, output):
     "light, words",
     [
         ("0", "A: steady #000000\n"),
+        ("__import__('numpy').array([255, 128, 0])", "A: steady #FF8000\n"),
+        ("__import__('numpy').uint32(255)", "A: steady #0000FF\n"),
+        ("lambda led: led.blink(255, n=3)", "lit for 1 s every 2 s, 3 times\n"),
+        ("lambda led: led.breathe(255, on_time=8, off_time=8, n=168)", "168 times\n"),
+        (
+            "lambda led: [led.channels[0].blink(n=2), led.channels[2].blink(off_time=2)]",
+            "every 2 s, 2 times\n  B  pulses to 10 mA, lit for 1 s every 3 s\n",
+        ),
         ("lambda led: led.off()", "A: dark\n"),
         ("lambda led: led.fade_to(0xFF)", "B  moves between 0 mA and 10 mA, and is at 10 mA after"),
         (

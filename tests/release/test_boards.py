@@ -227,9 +227,10 @@ def test_a_status_light_on_the_boards_own_led_takes_at_most_40_kb(tmp_path):
     assert 20_000 < programs.kept_heap(tmp_path, "pixel", "status_light") <= 40_000
 
 
-def test_four_exported_lights_take_at_most_2500_bytes(tmp_path):
+def test_four_exported_lights_take_at_most_2500_bytes_or_11_kb_with_an_indicator(tmp_path):
     programs.install(tmp_path)
     assert 500 < programs.kept_heap(tmp_path, "lights", "exported") <= 2500
+    assert 5000 < programs.kept_heap(tmp_path, "status", "exported_status_light") <= 11_000
 
 
 def test_the_heap_stays_within_its_limits(tmp_path):

@@ -8,6 +8,7 @@ import pytest
 
 from benchmarks import patterns
 from ledcli._draw.traces import screen_color
+from ledcli._run import detection
 from ledcore import effects
 from ledsim import Bus
 from ledsim._board.sketch import RecordedBoard, run_sketch
@@ -15,7 +16,7 @@ from ledsim._recording import Recording
 from tools import picture
 from tools.sources import ROOT
 
-from support.parts import PARTS, having
+from support.parts import having
 from support.rig import Rig
 from support.sketches import peaks
 
@@ -51,8 +52,7 @@ EXPECTED = {
 def record(path, seconds):
     """Run a sketch on the first part that it imports, twice, as saving code.py again would."""
     text = path.read_text()
-    found = re.search(rf"from \w+led\.({'|'.join(PARTS)}) ", text)
-    part = found[1] if found else "aw2026"  # which the exported example is for
+    part = detection.chip_of(path).part.name
     bus = Bus()
     chip = bus.attach(part)
     if "0x31" in text:

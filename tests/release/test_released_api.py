@@ -243,6 +243,9 @@ FLAGS = {
     "play rainbow 3": LOOP_FLAGS,
     "play morse a red": LOOP_FLAGS + " --dot-time",
     "export SKETCH OUTPUT": BUS_FLAGS,
+    "export SKETCH OUTPUT --indicator --mpy micropython": BUS_FLAGS,
+    "export SKETCH HEADER --prefix rear": BUS_FLAGS,
+    "run SKETCH --chip none": "",
     "demo": "",
     "--version": "",
     "run SKETCH": CHIP_FLAGS + " --plot --seconds --input",
@@ -264,6 +267,7 @@ def test_a_command_takes_its_flags(cli, command, tmp_path):
     }
     flags = " ".join(f"{flag} {values.get(flag, 1)}" for flag in FLAGS[command].split())
     command = command.replace("SKETCH", f"{tmp_path}/code.py")
+    command = command.replace("HEADER", f"{tmp_path}/out.h")
     assert cli(f"{command.replace('OUTPUT', f'{tmp_path}/out.py')} {flags}")[::2] == (0, "")
 
 

@@ -1,0 +1,1 @@
+"""The code that goes into exported files. ``text`` copies it, and nothing imports it."""
