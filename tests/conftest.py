@@ -12,8 +12,9 @@ from ledcli.main import main
 from ledsim import Bus
 from tools.programs import MissingProgram
 
+from support import indicators
 from support.fakes import blinka, no_real_bus
-from support.parts import PARTS
+from support.parts import PARTS, names_of
 from support.rig import Rig, ticks_of
 from support.sketches import START
 
@@ -36,6 +37,19 @@ def pytest_generate_tests(metafunc):
     named = any(re.search(r"\bname\b", str(mark.args[0])) for mark in marks)
     if "name" in metafunc.fixturenames and not named:
         metafunc.parametrize("name", PARTS)
+    if "either" in metafunc.fixturenames:  # a test of the rules gets a maker of each indicator
+        metafunc.parametrize("either", [indicators.library, indicators.exported])
+
+
+def pytest_collection_modifyitems(items):
+    """An exported indicator needs a chip that counts, and a twin would add nothing."""
+    suited = names_of("counts_to", without="twin_of")
+
+    def is_possible(item):
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        return parameters.get("either") is not indicators.exported or parameters["name"] in suited
+
+    items[:] = filter(is_possible, items)
 
 
 @pytest.hookimpl(wrapper=True)

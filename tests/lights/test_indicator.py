@@ -22,16 +22,17 @@ def light(led):
     return Indicator(led)
 
 
-def test_nothing_is_written_before_the_first_call(rig, led):
+def test_nothing_is_written_before_the_first_call(rig, led, either):
     led.color = RED
     with rig.silence():
-        light = Indicator(led)
+        light = either(rig)
         assert (light.update(), light.state) == (None, None)
     light.clear("absent")
     rig.assert_steady(0)
 
 
-def test_the_highest_priority_shows_and_among_equals_the_last_changed(rig, light):
+def test_the_highest_priority_shows_and_among_equals_the_last_changed(rig, either):
+    light = either(rig)
     for call, winner, color in (
         (lambda: light.show("a", RED), "a", RED),
         (lambda: light.show("b", GREEN), "b", GREEN),
@@ -106,7 +107,8 @@ def test_a_notification_plays_and_the_state_is_back(rig, led, use_engine):
     assert light.update() is None
 
 
-def test_a_duration_runs_out_shown_or_not_and_only_the_latest_counts(rig, light):
+def test_a_duration_runs_out_shown_or_not_and_only_the_latest_counts(rig, either):
+    light = either(rig)
     light.show("kept", BLUE, duration=0.5)
     light.show("kept", BLUE)
     light.show("hidden", GREEN, priority=1, duration=2)
@@ -260,7 +262,8 @@ def test_two_indicators_on_two_channels(rig, led):
 
 
 @on("aw2026")
-def test_the_nearer_of_two_durations_is_the_next_call(rig, light):
+def test_the_nearer_of_two_durations_is_the_next_call(rig, either):
+    light = either(rig)
     for first, second in ((5, 2), (2, 5)):
         light.show("a", RED, duration=first)
         light.show("b", BLUE, duration=second)
@@ -268,7 +271,8 @@ def test_the_nearer_of_two_durations_is_the_next_call(rig, light):
 
 
 @on("aw2026")
-def test_state_never_names_one_that_has_run_out(rig, light):
+def test_state_never_names_one_that_has_run_out(rig, either):
+    light = either(rig)
     light.show("kept", BLUE)
     light.show("brief", RED, duration=1)
     rig.bus.advance(0.999)
@@ -303,7 +307,8 @@ def test_too_many_steps_are_refused_from_an_endless_iterator_too(rig, led, light
 
 
 @on("aw2026")
-def test_wait_returns_when_the_last_duration_has_run_out(rig, light, monkeypatch):
+def test_wait_returns_when_the_last_duration_has_run_out(rig, monkeypatch, either):
+    light = either(rig)
     monkeypatch.setattr(time, "sleep", rig.bus.advance)
     light.show("hidden", GREEN, duration=3)
     light.show("kept", BLUE)
@@ -312,7 +317,8 @@ def test_wait_returns_when_the_last_duration_has_run_out(rig, light, monkeypatch
 
 
 @on("aw2026")
-def test_a_change_of_priority_is_the_latest_change(rig, light):
+def test_a_change_of_priority_is_the_latest_change(rig, either):
+    light = either(rig)
     light.show("a", RED, priority=0)
     light.show("b", GREEN, priority=1)
     light.show("a", RED, priority=1)

@@ -12,6 +12,7 @@ from ledcore import effects
 from ledcore.indicator import Indicator
 
 from support.contract import BLUE, GREEN, RED, WHITE
+from support.indicators import fail_a_write
 from support.meddling import forget_late_modules, in_threads, interrupted
 from support.parts import distinct, names_of, on
 from support.rig import Rig, sleep_as_told, ticks_of
@@ -62,8 +63,8 @@ def test_a_callback_may_come_before_any_line(name, call, monkeypatch):
 
 
 @pytest.mark.usefixtures("virtual_time")
-def test_a_call_that_finds_it_busy_answers_at_once(rig, led):
-    light, answers = Indicator(led), []
+def test_a_call_that_finds_it_busy_answers_at_once(rig, either):
+    light, answers = either(rig), []
 
     def callback():
         if not answers:
@@ -78,13 +79,13 @@ def test_a_call_that_finds_it_busy_answers_at_once(rig, led):
 
 
 @pytest.mark.usefixtures("virtual_time")
-def test_the_busy_call_gets_the_error_and_loses_no_request(rig, led):
-    light = Indicator(led)
+def test_the_busy_call_gets_the_error_and_loses_no_request(rig, either):
+    light = either(rig)
 
     def callback():
         rig.chip.watchers.clear()
         light.show("b", GREEN)
-        rig.bus.fail()
+        fail_a_write(rig, either)
 
     rig.chip.watchers.append(callback)
     with pytest.raises(OSError, match="Input/output"):
@@ -107,16 +108,16 @@ def test_a_timer_notifies_during_a_long_wait(name):
 
 
 @on("aw2026")
-def test_wait_looks_up_twenty_times_a_second(rig, led, virtual_time, monkeypatch):
+def test_wait_looks_up_twenty_times_a_second(rig, virtual_time, monkeypatch, either):
     naps = []
     monkeypatch.setattr(time, "sleep", lambda s: (naps.append(s), rig.bus.advance(s)))
-    Indicator(led).wait(1.02)
+    either(rig).wait(1.02)
     assert naps == [0.05] * 20 + [0.02]
 
 
 @pytest.mark.usefixtures("virtual_time")
-def test_threads_lose_nothing(rig, led):
-    light = Indicator(led)
+def test_threads_lose_nothing(rig, either):
+    light = either(rig)
 
     def work(number):
         for i in range(25):
@@ -132,8 +133,8 @@ def test_threads_lose_nothing(rig, led):
 
 @on("aw2026")
 @pytest.mark.usefixtures("virtual_time")
-def test_requests_that_wait_are_carried_out_in_order(rig, led):
-    light = Indicator(led)
+def test_requests_that_wait_are_carried_out_in_order(rig, either):
+    light = either(rig)
 
     def callback():
         rig.chip.watchers.clear()

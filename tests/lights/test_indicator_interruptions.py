@@ -13,14 +13,19 @@ import adafruit_ticks
 import pytest
 
 from ledcore import effects
-from ledcore.indicator import Indicator
 from ledsim._board.machine_i2c import MachineI2C
 from tools.sources import PACKAGES
 
 from support.contract import BLUE, GREEN, RED
+from support.indicators import fail_a_write
 from support.meddling import interrupted
 from support.parts import distinct, names_of, on
 from support.rig import Rig, sleep_as_told, ticks_of
+
+
+def dim(light):
+    light.brightness = 0.5
+
 
 CALLS = {
     "show": lambda light: light.show("new", effects.blink(GREEN), priority=1),
@@ -28,7 +33,9 @@ CALLS = {
     "notify": lambda light: light.notify(effects.blink(RED)),
     "update": lambda light: light.update(),
     "restore": lambda light: light.restore(force=True),
-    "brightness": lambda light: setattr(light, "brightness", 0.5),
+    "clear": lambda light: light.clear("hidden"),
+    # An exported indicator has no brightness, so on that one this is only an update.
+    "dim": lambda light: light.update() if light.__module__.startswith("support") else dim(light),
 }
 every_call = pytest.mark.parametrize(
     "name, call",
@@ -37,22 +44,23 @@ every_call = pytest.mark.parametrize(
 )
 
 
-def lit(name, monkeypatch):
+def lit(name, either, monkeypatch):
     """A rig, and an indicator whose blue blink has a frame due and whose other state is over."""
     rig = Rig(name, build=False)
     rig.i2c = MachineI2C(rig.bus)
     monkeypatch.setattr(adafruit_ticks, "ticks_ms", ticks_of(rig.bus))
-    light = Indicator(rig.build())
+    rig.build()
+    light = either(rig)
     light.show("main", effects.blink(BLUE))
     light.show("hidden", RED, priority=-1, duration=0.5)
     rig.bus.advance(1.1)
     return rig, light
 
 
-def after_each_line(name, call, handler, monkeypatch):
+def after_each_line(name, either, call, handler, monkeypatch):
     """Yield a rig and an indicator for each line at which `handler` has ended the call."""
     for place in itertools.count():
-        rig, light = lit(name, monkeypatch)
+        rig, light = lit(name, either, monkeypatch)
         try:
             has_run = interrupted(
                 functools.partial(CALLS[call], light), functools.partial(handler, light), place, 7
@@ -75,14 +83,18 @@ def clear_and_exit(light):
 
 
 @every_call
-def test_a_handler_that_clears_and_exits_leaves_it_dark_at_any_line(name, call, monkeypatch):
-    for rig, _ in after_each_line(name, call, clear_and_exit, monkeypatch):
+def test_a_handler_that_clears_and_exits_leaves_it_dark_at_any_line(
+    name, either, call, monkeypatch
+):
+    for rig, _ in after_each_line(name, either, call, clear_and_exit, monkeypatch):
         rig.assert_steady(0)
 
 
 @every_call
-def test_the_next_call_gives_the_right_light_after_ctrl_c_at_any_line(name, call, monkeypatch):
-    for rig, light in after_each_line(name, call, press_ctrl_c, monkeypatch):
+def test_the_next_call_gives_the_right_light_after_ctrl_c_at_any_line(
+    name, either, call, monkeypatch
+):
+    for rig, light in after_each_line(name, either, call, press_ctrl_c, monkeypatch):
         sleep_as_told(rig, light, 2.5)  # a notification is over by then
         film = sleep_as_told(rig, light, 4.5)
         output = {"new": 1, "main": 2}[light.state]  # the request in hand may be lost
@@ -95,9 +107,9 @@ def test_the_next_call_gives_the_right_light_after_ctrl_c_at_any_line(name, call
 
 
 @on("aw2026", "lp5817")
-def test_ctrl_c_in_a_call_with_nothing_to_do_restarts_no_notification(name, monkeypatch):
+def test_ctrl_c_in_a_call_with_nothing_to_do_restarts_no_notification(name, either, monkeypatch):
     for place in itertools.count():
-        rig, light = lit(name, monkeypatch)
+        rig, light = lit(name, either, monkeypatch)
         light.notify(effects.blink(RED, on_time=0.5, off_time=0.5), n=3)
         sleep_as_told(rig, light, 1.7)
         try:
@@ -109,10 +121,12 @@ def test_ctrl_c_in_a_call_with_nothing_to_do_restarts_no_notification(name, monk
 
 
 @on("aw2026")
-def test_a_handler_that_exits_leaves_its_request_while_the_chip_is_failing(name, monkeypatch):
+def test_a_handler_that_exits_leaves_its_request_while_the_chip_is_failing(
+    name, either, monkeypatch
+):
     for place in itertools.count():
-        rig, light = lit(name, monkeypatch)
-        rig.bus.fail()
+        rig, light = lit(name, either, monkeypatch)
+        fail_a_write(rig, either)
         show = functools.partial(light.show, "main", GREEN)
         with pytest.raises((SystemExit, OSError)) as raised:
             interrupted(show, functools.partial(clear_and_exit, light), place)
@@ -126,12 +140,12 @@ def test_a_handler_that_exits_leaves_its_request_while_the_chip_is_failing(name,
 
 @distinct()
 @pytest.mark.parametrize("handler", [press_ctrl_c, clear_and_exit])
-def test_real_signals(name, handler, monkeypatch):
+def test_real_signals(name, either, handler, monkeypatch):
     chance = Random(1)
-    rig, light = lit(name, monkeypatch)
+    rig, light = lit(name, either, monkeypatch)
 
     def on_signal(number, frame):
-        if frame.f_globals["__name__"].startswith(PACKAGES):
+        if frame.f_globals["__name__"].startswith((*PACKAGES, "lights")):
             handler(light)
         signal.setitimer(signal.ITIMER_PROF, 1e-5)  # a real chip has no half-run code to interrupt
 

@@ -35,8 +35,8 @@ def test_blips_leave_an_error_code_countable(rig, led):
     assert len(with_blips(rig, light, 2, priority=100).flashes(1)) == 2
 
 
-def test_a_higher_state_ends_a_notification_for_good(rig, led):
-    light = Indicator(led)
+def test_a_higher_state_ends_a_notification_for_good(rig, either):
+    light = either(rig)
     light.notify(FLASH, n=9, priority=1)
     light.show("equal", BLUE, priority=1)
     assert len(sleep_as_told(rig, light, 1.9).flashes(0)) == 2
@@ -213,3 +213,29 @@ def test_the_old_state_is_back_after_a_failed_show_and_a_clear(name):
             light.clear("new")
         rig.assert_steady(BLUE)
     assert index > 0
+
+
+@pytest.mark.parametrize(
+    "first, second, replaced", [(None, 9, False), (2, 1, False), (1, 1, True), (9, None, True)]
+)
+def test_a_notification_replaces_one_of_no_higher_priority(rig, either, first, second, replaced):
+    light = either(rig)
+    light.show("under", BLUE, priority=-1)
+    light.notify(FLASH, n=3, priority=first)
+    light.notify(effects.blink(GREEN), priority=second)
+    film = sleep_as_told(rig, light, 5)
+    assert [len(film.flashes(output)) for output in (0, 1)] == ([0, 1] if replaced else [3, 0])
+    assert light.update() is None
+    rig.assert_steady(BLUE)
+
+
+@having("counts_to")
+def test_restore_ends_a_notification_that_the_chip_has_lost(rig, either):
+    light = either(rig)
+    light.show("a", BLUE)
+    light.notify(FLASH, n=9)
+    with rig.no_writes():
+        assert light.restore() is False
+    rig.chip.brown_out()
+    assert light.restore() is True
+    rig.assert_steady(BLUE)

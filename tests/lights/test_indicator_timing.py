@@ -134,3 +134,13 @@ def test_a_count_is_over_after_a_pause_of_days(rig, led, days):
     rig.bus.advance(days * DAY)
     assert light.update() is None
     rig.assert_steady(0)
+
+
+def test_a_duration_is_over_after_a_pause_of_six_days(rig, either):
+    light = either(rig)
+    light.show("kept", BLUE, duration=7 * DAY)
+    light.show("hour", RED, duration=3600)
+    light.notify(effects.blink(GREEN))
+    rig.bus.advance(6 * DAY)
+    assert light.update() == pytest.approx(DAY)
+    rig.assert_steady(BLUE)
