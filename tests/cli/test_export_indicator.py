@@ -137,7 +137,7 @@ def test_it_runs_under_micropython_from_its_mpy(name, export, tmp_path):
     assert printed.split() == ["battery", "False", "wifi", "None", "0", "lights"]
     reds, greens, blues = (film.flashes(output) for output in range(3))
     assert len(greens) == 3  # the notification is white
-    assert len([start for start, _ in reds if 1.5 < start < 3.4]) == 2
+    assert len([start for start, _ in reds if 1.4 < start < 2.9]) == 2
     assert blues[3][0] == pytest.approx(3.4 + 0.5, abs=0.1)
 
 
