@@ -1,7 +1,7 @@
 """Estimates what board code costs on a board, in Python stack and in time, from CPython.
 
 Both rules were calibrated from CPython 3.11, against CircuitPython 9.2 and against stock firmware
-on an emulated 125 MHz Raspberry Pi Pico. docs/footprint.md has them in words.
+on an emulated 125 MHz Raspberry Pi Pico. docs/maintainers/footprint.md has them in words.
 """
 
 import contextlib

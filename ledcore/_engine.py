@@ -1,7 +1,7 @@
 """Keeps track of which effect is on which output. Each vendor's ``engine`` adds the bytes.
 
-Wherever it stands here, ``outputs`` is a mask. docs/architecture.md explains the marks that a
-program and an engine keep: moving, still, active, pending and fading.
+Wherever it stands here, ``outputs`` is a mask. docs/maintainers/architecture.md explains the marks
+that a program and an engine keep: moving, still, active, pending and fading.
 """
 
 from micropython import const

@@ -2,7 +2,7 @@
 
 A driver remembers the light that was asked for and sends it whole when in doubt, so a call that
 failed on the bus can simply be made again. Only steady colors live here: the rest is imported
-on first use. docs/architecture.md explains its marks, and lists what other modules may use.
+on first use. docs/maintainers/architecture.md explains its marks, and what other modules may use.
 """
 
 from micropython import const

@@ -14,5 +14,5 @@ def table(rows: list[list[str]]) -> str:
 
 def replace_table(name: str, text: str) -> None:
     mark = f"<!-- table: {name} -->\n\n"
-    (page,) = (page for page in ROOT.glob("docs/*.md") if mark in page.read_text())
+    (page,) = (page for page in ROOT.glob("docs/**/*.md") if mark in page.read_text())
     page.write_text(re.sub(re.escape(mark) + r"(\|.*\n)*", lambda _: mark + text, page.read_text()))

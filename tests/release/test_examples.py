@@ -103,7 +103,7 @@ def test_a_datasheet_example_gives_the_light_of_the_printed_registers(name, prin
     assert ours.film(20, 1999).expected == theirs.film(20, 1999)
 
 
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCKS = [
     pytest.param(block, id=f"{page.stem}-{index}")
     for page in PAGES
@@ -234,7 +234,7 @@ def test_a_bct3253_stays_cool_enough_from_5_volts(title, tmp_path):
 
 
 def test_the_circup_lines_work_on_windows_and_upgrade():
-    lines = re.findall(r"(?m)^.*circup install .*", (ROOT / "docs/install.md").read_text())
+    lines = re.findall(r"(?m)^.*circup install .*", (ROOT / "docs/reference/install.md").read_text())
     ours = [line for line in lines if "ledcore" in line]
     assert [("--upgrade" in line, "/" in line or "\\" in line) for line in ours] == [(True, False)]
 

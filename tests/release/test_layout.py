@@ -68,7 +68,7 @@ def test_the_simulator_needs_only_the_standard_library():
 
 @distinct()
 def test_the_reference_names_every_public_member(led):
-    manual = "".join(path.read_text() for path in ROOT.glob("docs/*.md"))
+    manual = "".join(path.read_text() for path in ROOT.glob("docs/**/*.md"))
     members = {name for each in (led, led.channels[0]) for name in dir(each) if name[0] != "_"}
     assert [name for name in members if f"`{name}" not in manual] == []
 
