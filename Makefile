@@ -22,7 +22,7 @@ lint: dev
 
 # The tests that try random cases, with many more of them.
 soak: dev
-	SOAK=100 $(BIN)/pytest -q -n auto --timeout 3600 -k "any_sequence or any_list or a_search or every_other"
+	SOAK=100 $(BIN)/pytest -q -n auto --timeout 3600 -k "any_sequence or any_list or a_search or every_other or any_line"
 
 bench: dev
 	$(BIN)/python -m benchmarks.footprint

@@ -6,7 +6,7 @@ Please report the table, even if everything agrees.
 
 import board
 
-from awled.aw2026 import AW2026
-from awled.check import check
+from lpled.check import check
+from lpled.lp5815 import LP5815
 
-check(AW2026(board.I2C(), reset=False, burst=False))
+check(LP5815(board.I2C(), reset=False, burst=False))

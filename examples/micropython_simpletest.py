@@ -2,7 +2,7 @@
 
 from machine import I2C, Pin
 
-from awled.aw2026 import AW2026
+from lpled.lp5815 import LP5815
 
-led = AW2026(I2C(0, scl=Pin(5), sda=Pin(4)))
+led = LP5815(I2C(0, scl=Pin(5), sda=Pin(4)))
 print(led.breathe(0x0080FF))

@@ -4,9 +4,9 @@ import time
 
 import board
 
-from awled.aw2026 import AW2026
 from ledcore import effects
 from ledcore.indicator import Indicator
+from lpled.lp5815 import LP5815
 
 RED, GREEN, BLUE, WHITE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF
 START = time.monotonic()
@@ -24,7 +24,7 @@ def new_message() -> bool:
     return 3.5 < time.monotonic() - START < 4.5
 
 
-light = Indicator(AW2026(board.I2C()))
+light = Indicator(LP5815(board.I2C()))
 while True:
     light.show("wifi", GREEN if online() else effects.breathe(BLUE))
     if battery_low():

@@ -8,7 +8,7 @@ from bctled.bct3253 import BCT3253
 from ledcore import effects
 from ledcore.indicator import Indicator
 
-light = Indicator(BCT3253(board.I2C(), max_current=5))  # more could overheat this chip
+light = Indicator(BCT3253(board.I2C(), max_current=5), on_error=print)  # more could overheat it
 
 
 async def keep_going() -> None:

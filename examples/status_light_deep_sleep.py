@@ -9,9 +9,9 @@ import alarm
 import board
 import digitalio
 
-from awled.aw2026 import AW2026
 from ledcore import effects
 from ledcore.indicator import Indicator
+from lpled.lp5815 import LP5815
 
 # Some ESP32 Feathers feed the pull-ups from this pin. If it dropped, the chip would reset.
 keep_on = []
@@ -19,7 +19,7 @@ if hasattr(board, "I2C_POWER"):
     keep_on.append(digitalio.DigitalInOut(board.I2C_POWER))
     keep_on[0].switch_to_output(True)
 
-light = Indicator(AW2026(board.I2C(), reset=False))  # a reset would darken it at each waking
+light = Indicator(LP5815(board.I2C(), reset=False))  # a reset would darken it at each waking
 if alarm.wake_alarm is None:  # this is the first start
     light.notify(effects.blink(0x0000FF, on_time=0.5, off_time=0.5), n=3)
 light.show("alive", effects.breathe(0x00FF00))  # every chip with an engine holds a plain breath

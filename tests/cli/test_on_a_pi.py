@@ -37,7 +37,7 @@ def test_the_install_brings_what_blinka_needs_there():
 
 def test_a_command_that_needs_no_bus_imports_no_pins(tmp_path):
     simulated = ["status", "fade red", "scan", "check", "blink red", "play rainbow"]
-    lines = ["--version", "--help", "demo", "run examples/status_light.py --chip aw2026"]
+    lines = ["--version", "--help", "demo", "run examples/status_light.py"]
     lines += [f"export examples/exported/my_lights.py {tmp_path}/lights.py --chip aw2026"]
     lines += [f"{line} --chip lp5815 --simulate" for line in simulated]
     assert on_a_pi("sys.modules['gpiod'] = None", *lines) == (["statuses 0", "pins"], "")

@@ -273,7 +273,7 @@ def test_what_the_board_lacks_gets_one_line(sketch, line, missing):
 
 
 def test_the_manual_lists_what_the_board_has():
-    page = (ROOT / "docs/cli.md").read_text()
+    page = (ROOT / "docs/reference/simulator.md").read_text()
     for name, module in MODULES.items():
         assert f"`{name}" in page
         for member, value in vars(module).items() if module.__name__.startswith("ledsim") else ():

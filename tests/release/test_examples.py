@@ -1,21 +1,12 @@
-"""Every example, unmodified, and every Python block of the manual, on the simulator."""
+"""Every example, unmodified, on the simulator."""
 
-import re
-import shutil
-
-import matplotlib.image
 import pytest
 
-from benchmarks import patterns
-from ledcli._draw.traces import screen_color
-from ledcli._run import detection
-from ledcore import effects
-from ledsim import Bus
 from ledsim._board.sketch import RecordedBoard, run_sketch
 from ledsim._recording import Recording
-from tools import picture
 from tools.sources import ROOT
 
+from support.manual import BLOCKS, record
 from support.parts import having
 from support.rig import Rig
 from support.sketches import peaks
@@ -44,27 +35,11 @@ EXPECTED = {
     | {6: (0, 10, 0), 8.1: (10, 0, 0), 9.5: DARK},
     "status_light_asyncio": {1.2: (0, 0, 5), 4: (0, 5, 0), 5.1: (5, 5, 5), 7: (0, 5, 0)},
     "status_light_deep_sleep": {0.1: (0, 0, 10), 2.1: (0, 0, 10), 3: DARK, 4.2: (0, 10, 0)},
-    "check_chip": {1.15: (0.0125, 0, 0), 9: DARK},
+    "check_chip": {0.6: (0.1, 0, 0), 11.9: DARK},
+    "color_names": {0.5: (0, 10, 10), 1.5: (10, 10, 0), 3: (10, 1.55, 0)},
+    "watchdog_light": {3.5: DARK, 6.9: DARK, 7.5: (10, 0, 0), 8.5: DARK},
     "wd3153_flags": {0.5: (10, 0, 0), 9: (0, 10, 0)},
 }
-
-
-def record(path, seconds):
-    """Run a sketch on the first part that it imports, twice, as saving code.py again would."""
-    text = path.read_text()
-    part = detection.chip_of(path).part.name
-    bus = Bus()
-    chip = bus.attach(part)
-    if "0x31" in text:
-        bus.attach(part, 0x31).clock_source = chip
-    recordings = []
-    for _ in range(2):
-        recordings.append(Recording(bus, chip, seconds))
-        run_sketch(path, RecordedBoard(recordings[-1]))
-        assert recordings[-1].highest > 0
-    # The check leans on what is unknown, since that is what it is there to find out.
-    assert ".check import" in text or not any(chip.warnings for chip in bus.chips)
-    return recordings[0]
 
 
 @pytest.mark.parametrize("example", sorted(path.stem for path in ROOT.glob("examples/*.py")))
@@ -103,90 +78,8 @@ def test_a_datasheet_example_gives_the_light_of_the_printed_registers(name, prin
     assert ours.film(20, 1999).expected == theirs.film(20, 1999)
 
 
-PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
-BLOCKS = [
-    pytest.param(block, id=f"{page.stem}-{index}")
-    for page in PAGES
-    for index, block in enumerate(re.findall(r"(?s)```python\n(.*?)```", page.read_text()))
-]
-
-
-NEOPIXEL = """
-import board
-class NeoPixel:
-    def __init__(self, pin, count): pass
-    def fill(self, color): board.I2C().colors.append(color)
-"""
-
-
-def own_leds_colors(sketch, folder):
-    """The colors that a sketch gives to a stand-in for the board's NeoPixel."""
-    bus = Bus()
-    bus.colors = []
-    (folder / "neopixel.py").write_text(NEOPIXEL)
-    (folder / "code.py").write_text(sketch)
-    run_sketch(folder / "code.py", RecordedBoard(Recording(bus, bus.attach("aw2026"), 3)))
-    return bus.colors
-
-
-@pytest.mark.parametrize("block", BLOCKS)
-def test_a_block_of_the_manual_runs(block, tmp_path):
-    if "from ledsim import" in block:
-        scope = {}
-        exec(block, scope)
-        for test in (value for key, value in scope.items() if key.startswith("test_")):
-            test()
-        assert "assert" in block
-    elif "LIGHTS = " in block:
-        assert block.partition("from ledcore")[2] in (EXPORTED / "my_lights.py").read_text()
-    elif "pixel.fill" in block:
-        assert max(own_leds_colors(block, tmp_path)) == 0x33  # blue, at a fifth
-    else:
-        shutil.copy(EXPORTED / "lights.py", tmp_path)
-        (tmp_path / "code.py").write_text(block)
-        assert record(tmp_path / "code.py", 15).highest > 0
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_a_pages_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text())
-    assert links
-    for file, anchor in links:
-        target = page.parent / (file or page.name)
-        assert target.exists(), file
-        if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
-            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
-
-
-RED, GREEN, BLUE = (10, 0, 0), (0, 10, 0), (0, 0, 10)
-RECIPES = {
-    "A status light": {1.2: BLUE, 5: GREEN},
-    "A gauge": {1.15: (1.1, 8.9, 0), 2.6: DARK, 4: (4, 6, 0), 6.85: (6.8, 3.2, 0)},
-    "With a timer": {1.2: BLUE, 3.1: (10, 10, 10), 3.4: DARK, 4.8: BLUE},
-    "Two colors": {0.25: RED, 0.75: BLUE, 1.25: RED},
-    "Color names, HSV and gamma": {0.5: (0, 10, 10), 1.5: (10, 10, 0), 3: (10, 1.55, 0)},
-    "With asyncio": {1.2: BLUE, 4: GREEN, 6: DARK},
-    "Deep sleep": {1.2: GREEN, 4: GREEN, 7.2: RED, 10: RED},
-    "A watchdog light": {3.5: DARK, 6.9: DARK, 7.5: RED, 8.5: DARK},
-}
-RECIPE_TEXTS = dict(
-    re.findall(r"(?s)## ([^\n]*).*?```python\n(.*?)```", (ROOT / "docs/recipes.md").read_text())
-)
-
-
-@pytest.mark.parametrize(
-    "recipe", sorted(RECIPE_TEXTS.keys() - {"Testing your program", "The board's own LED"})
-)
-def test_a_recipe_gives_the_light_that_it_describes(recipe, tmp_path):
-    (tmp_path / "code.py").write_text(RECIPE_TEXTS[recipe])
-    samples = record(tmp_path / "code.py", 12).samples
-    for time, expected in RECIPES[recipe].items():
-        assert next(light for t, light in samples if t >= time) == pytest.approx(expected, abs=0.15)
-
-
 SKETCHES = {path.stem: path.read_text() for path in ROOT.glob("examples/*.py")}
-SKETCHES |= {block.id: block.values[0] for block in BLOCKS}
+SKETCHES |= BLOCKS
 
 
 def sketches_with(words):
@@ -215,8 +108,8 @@ def test_a_sketch_that_sleeps_recovers_from_pull_ups_that_drop(title, tmp_path, 
 
 @having("breathes")
 def test_the_sleeping_status_light_sleeps_on_every_engine(rig, cli, tmp_path):
-    text = SKETCHES["status_light_deep_sleep"].replace("AW2026", rig.part.name.upper())
-    text = text.replace("awled.aw2026", rig.part.module)
+    text = SKETCHES["status_light_deep_sleep"].replace("LP5815", rig.part.name.upper())
+    text = text.replace("lpled.lp5815", rig.part.module)
     (tmp_path / "code.py").write_text("print('start')\n" + text)
     status, output, errors = cli(f"run {tmp_path} --chip {rig.part.name} --seconds 15")
     assert status == 0
@@ -231,40 +124,3 @@ def test_a_bct3253_stays_cool_enough_from_5_volts(title, tmp_path):
     for _, (red, green, blue) in record(tmp_path / "code.py", 12).samples:
         # The LEDs drop 2, 3 and 3 V. The current may be 8 % high, and the chip takes 1 mA itself.
         assert 1.08 * (3 * red + 2 * green + 2 * blue) + 5 <= 46.8
-
-
-def test_the_circup_lines_work_on_windows_and_upgrade():
-    lines = re.findall(r"(?m)^.*circup install .*", (ROOT / "docs/reference/install.md").read_text())
-    ours = [line for line in lines if "ledcore" in line]
-    assert [("--upgrade" in line, "/" in line or "\\" in line) for line in ours] == [(True, False)]
-
-
-def test_the_readmes_picture_is_of_its_first_sketch():
-    recording = picture.record()
-    rows = (matplotlib.image.imread(picture.PICTURE)[:, :, :3] * 255).round().tolist()
-    orange = [255, 186, 0]
-    row = max(rows, key=lambda row: row.count(orange))
-    start = row.index(orange)
-    strip = row[start : row.index([255, 255, 255], start)]
-    assert len(strip) > 500
-    for seconds in (1, 3, 4.2, 5.7):
-        currents = next(light for time, light in recording.samples if time >= seconds)
-        expected = screen_color("RGB", currents, 10)
-        shown = strip[round(seconds / 10 * len(strip))]
-        assert shown == pytest.approx(expected, abs=25), "run `make generated`"
-
-
-def test_the_tables_of_what_each_chip_holds_are_true():
-    for table, page in ((patterns.table(), "chips"), (patterns.sleep_table(), "effects")):
-        assert table in (ROOT / f"docs/{page}.md").read_text(), "run `make generated`"
-    functions = [
-        name
-        for name, value in vars(effects).items()
-        if name[0] != "_" and getattr(value, "__module__", "") == effects.__name__
-    ]
-    assert [name for name in functions if f"| `{name}`" not in patterns.sleep_table()] == []
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_no_text_runs_into_a_table(page):
-    assert re.findall(r"(?m)^\|.*\n([^|\n].*)", page.read_text()) == []
