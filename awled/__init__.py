@@ -1,3 +1,3 @@
 """Drivers for the Awinic AW2026 and AW2015."""
 
-__version__ = "0.3.0"  # circup looks for it
+__version__ = "0.4.0"  # circup looks for it

@@ -1,3 +1,3 @@
 """Drivers for the Broadchip BCT3253 and the Panasonic AN30259A."""
 
-__version__ = "0.3.0"  # circup looks for it
+__version__ = "0.4.0"  # circup looks for it

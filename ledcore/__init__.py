@@ -2,7 +2,7 @@
 
 from micropython import const
 
-__version__ = "0.3.0"  # circup looks for it
+__version__ = "0.4.0"  # circup looks for it
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

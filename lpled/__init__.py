@@ -1,3 +1,3 @@
 """Drivers for the Texas Instruments LP5814, LP5815, LP5816 and LP5817."""
 
-__version__ = "0.3.0"  # circup looks for it
+__version__ = "0.4.0"  # circup looks for it

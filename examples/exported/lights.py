@@ -1,4 +1,4 @@
-"""Made by i2cled export 0.3.0, for the LP5815 at 0x2D, wired RGB, 10 mA, brightness 100%.
+"""Made by i2cled export 0.4.0, for the LP5815 at 0x2D, wired RGB, 10 mA, brightness 100%.
 
 To change a light, edit its source and run this again:
 

@@ -13,6 +13,7 @@ from ledcore.player import Player
 
 from support.parts import PARTS, on
 from support.register_maps import datasheet
+from support.sketches import loaded
 
 BLINK = "*, on_time=1, off_time=1, n=None, delay=0"
 BREATHE = "*, fade_in_time=1, on_time=0.25, fade_out_time=1, off_time=0.5, n=None, delay=0"
@@ -280,3 +281,15 @@ def test_a_command_reads_its_variables(cli, monkeypatch, variable):
     status, _, errors = cli("color red --simulate")
     assert status == 2
     assert "nonsense" in errors
+
+
+def test_an_exported_module(cli, tmp_path):
+    (tmp_path / "mine.py").write_text("LIGHTS = {'ok': 1}")
+    cli(f"export {tmp_path}/mine.py {tmp_path}/lights.py --chip aw2026 --indicator")
+    lights = loaded(tmp_path / "lights.py")
+    assert_has(lights, {"OK": None, "STANDBY": None, "show": "i2c, light, force=False"})
+    assert_takes(lights.Indicator, "i2c, *, on_error=None")
+    members = {name: each for name, each in INDICATOR.items() if name != "brightness"}
+    members["show"] = "name, light, *, priority=0, duration=None"
+    members["notify"] = "light, *, priority=None"
+    assert_has(lights.Indicator(ledsim.Bus()), members)
