@@ -53,9 +53,8 @@ def to_color(value: object, name: str = "color") -> int:
         for i in range(3):
             level = plain(given[i])
             if not 0 <= level <= 255:
-                place = ("red", "green", "blue")[i]
-                message = "%s must be %s, but its %s level is %r"
-                raise ValueError(message % (name, allowed, place, level))
+                part = "red green blue".split()[i]  # noqa: SIM905 - a tuple would take more RAM
+                raise invalid(name, "0 to 255 in its %s level" % part, level)
             color = color << 8 | round(level)
     except (TypeError, KeyError):
         raise invalid(name, allowed, value, TypeError) from None

@@ -110,8 +110,8 @@ def test_constructor(name):
 
 @on("aw2026")
 @pytest.mark.parametrize(
-    "color, words", [((1190, 0, 0), "red level is 1190"), ((0, 0, -1.5), "blue level is -1.5")]
+    "color, words", [((1190, 0, 0), "red level, not 1190"), ((0, 0, -1.5), "blue level, not -1.5")]
 )
 def test_a_bad_level_is_named(led, color, words):
-    with pytest.raises(ValueError, match=f"^color must be .* its {words}$"):
+    with pytest.raises(ValueError, match=f"^color must be 0 to 255 in its {words}$"):
         led.breathe(color)
