@@ -67,7 +67,7 @@ class Engine:
     FITS_TO_PEAK = False  # whether brightness and max_current change what a pattern does
     STARTS_TOGETHER = False  # whether starting one output's pattern restarts the others'
 
-    turn: "Turn | None" = None  # the one that its indicators take, once there are any
+    turn: "Turn"  # the one that its indicators take; the first of them adds it
 
     if TYPE_CHECKING:
 
@@ -160,10 +160,10 @@ class Engine:
 
         :param loaded: whether the chip is running its rows already, and needs only its levels
         """
-        led, outputs, pending = self.led, program.outputs, self.pending
-        if self.active & ~outputs and not (with_white and outputs == led._colored):
+        outputs, pending = program.outputs, self.pending
+        if self.active & ~outputs and not (with_white and outputs == self.led._colored):
             self.check_room(program)  # other patterns may stay
-        changed = led._take(outputs, program.steady, self.color(program), with_white)
+        changed = self.led._take(outputs, program.steady, self.color(program), with_white)
         self.add(program)
         if loaded:
             self.pending = pending

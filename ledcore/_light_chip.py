@@ -85,7 +85,7 @@ class ChipLight(Light):
         self._changed = self._engine.every
 
     def share(self, turn: "Turn") -> "Turn":
-        self._engine.turn = self._engine.turn or turn
+        self._engine.turn = getattr(self._engine, "turn", turn)
         return self._engine.turn
 
     def set(self, color: int) -> None:

@@ -140,7 +140,7 @@ class Rules:
         A thread or a signal handler gets in only at a call or a jump. So each line that takes or
         gives back the turn is a plain assignment, which happens whole or not at all.
         """
-        turn, mine, due = self._turn, False, _SOON
+        turn, mine, is_update, due = self._turn, False, not action, _SOON
         interruption = failure = None
         while True:
             try:
@@ -152,8 +152,9 @@ class Rules:
                     while turn.requests:
                         owner, waiting, value = turn.requests.pop(0)
                         failure = owner._attend(waiting, value) or failure
-                    failure = self._attend(action, argument) or failure
-                    due = self._due
+                    if action or is_update:
+                        failure = self._attend(action, argument) or failure
+                        due = self._due
                     mine, turn.free = False, True
             except BaseException as error:
                 interruption = error  # it waits until the handler's own requests are carried out

@@ -186,3 +186,19 @@ def test_a_failure_goes_to_the_indicator_whose_request_it_was(rig, led, is_handl
     assert len(other_errors) == is_handled
     other.update()
     rig.assert_steady(0xFF00FF)
+
+
+@on("aw2026")
+@pytest.mark.usefixtures("virtual_time")
+def test_a_call_whose_own_light_got_through_does_not_fail_with_anothers(rig, led):
+    busy = Indicator(led.channels[0])
+    other = Indicator(led.channels[2], on_error=lambda error: rig.bus.fail())  # it goes on failing
+
+    def callback():
+        rig.chip.watchers.clear()
+        other.show("b", WHITE)
+        rig.bus.fail()
+
+    rig.chip.watchers.append(callback)
+    busy.show("a", WHITE)
+    rig.assert_steady(RED)
