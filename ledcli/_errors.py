@@ -16,12 +16,13 @@ class Signalled(BaseException):
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The name that `word` is a shortening of, or else a slip for. One letter is too little."""
+    """The name that `word` is a shortening of, or else a slip for after its first letter."""
     names = list(known)
     if word in names or len(word) < 2:
         return word if word in names else None
     longer = [name for name in names if name.startswith(word)]
-    slips = difflib.get_close_matches(word, [name for name in names if len(name) > 1], 1, 0.7)
+    alike = [name for name in names if len(name) > 1 and name[0] == word[0]]
+    slips = difflib.get_close_matches(word, alike, 1, 0.7)
     return min(longer, key=len, default=None) or next(iter(slips), None)
 
 

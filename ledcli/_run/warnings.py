@@ -2,7 +2,6 @@
 
 import codecs
 import contextlib
-import difflib
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
@@ -10,6 +9,7 @@ from types import ModuleType
 from unittest import mock
 
 from ledcli import _made, _report
+from ledcli._errors import nearest
 from ledcli._export.signature import SIGNATURE
 from ledcli._parts import PARTS, are_twins, part_of
 from ledcli._run.lateness import Lateness
@@ -110,9 +110,8 @@ class Watcher(Observer):
         del self._drivers[:-_MOST_DRIVERS]
 
     def _no_such_member(self, where: str, target: object, name: str) -> None:
-        members = [member for member in dir(target) if not member.startswith("_")]
-        nearest = difflib.get_close_matches(name, members, 1, 0)[0]
+        meant = nearest(name, (member for member in dir(target) if not member.startswith("_")))
         self.warn(
             f"{where}: the {type(target).__name__} has no {name!r}, so setting it does nothing to "
-            f"the light; its nearest member is {nearest!r}"
+            + (f"the light; its nearest member is {meant!r}" if meant else "the light")
         )

@@ -107,6 +107,7 @@ def test_the_environment_stands_in_for_options(cli, monkeypatch):
         ("blink red --count 3" + SIMULATE, r"'--count'; did you mean -n\?"),
         ("blink red --repeat=3" + SIMULATE, r"'--repeat'; did you mean -n\?"),
         ("play heartbeat red --count 3" + SIMULATE, "to repeat it, use -n"),
+        ("play flashes red 3 --on-time 1" + SIMULATE, "'--on-time'; see --help"),
         ("blink red --on 1" + SIMULATE, "did you mean --on-time"),
         ("blink red --off 1" + SIMULATE, "did you mean --off-time"),
         ("color red --count 3" + SIMULATE, "'--count'; see --help"),
