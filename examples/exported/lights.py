@@ -257,7 +257,7 @@ class Rules:
         A thread or a signal handler gets in only at a call or a jump. So each line that takes or
         gives back the turn is a plain assignment, which happens whole or not at all.
         """
-        turn, mine, due = self._turn, False, _SOON
+        turn, mine, is_update, due = self._turn, False, not action, _SOON
         interruption = failure = None
         while True:
             try:
@@ -269,8 +269,9 @@ class Rules:
                     while turn.requests:
                         owner, waiting, value = turn.requests.pop(0)
                         failure = owner._attend(waiting, value) or failure
-                    failure = self._attend(action, argument) or failure
-                    due = self._due
+                    if action or is_update:
+                        failure = self._attend(action, argument) or failure
+                        due = self._due
                     mine, turn.free = False, True
             except BaseException as error:
                 interruption = error  # it waits until the handler's own requests are carried out
@@ -394,6 +395,7 @@ class Rules:
         return state.left > 0
 
 
+# With no state, the chip is awake and dark.
 _DARK = (
     None,
     b"\x02\x00\x00\x02"  # register 0x00
@@ -439,7 +441,7 @@ class Indicator(Rules):
         if name is None:
             raise ValueError("name must be anything but None")
         if _checked(light)[0]:
-            raise ValueError("light must be steady or endless; give a counted one to notify")
+            raise ValueError("show() takes a steady or endless light; use notify() for this one")
         span = None if duration is None else self._to_ms("duration", duration)
         state = self._find(name)
         is_repeat = state and state.look is light and state.priority == priority
@@ -450,7 +452,7 @@ class Indicator(Rules):
     def notify(self, light, *, priority=None):
         """Play a counted light over the states, in place of any earlier notification."""
         if not _checked(light)[0]:
-            raise ValueError("light must be counted; give a steady or endless one to show")
+            raise ValueError("notify() takes a light that repeats n times; use show() for this one")
         span = self._to_ms("the light's length", light[0])
         rank = float("inf") if priority is None else priority
         self._serve(Rules._announce, State(None, light, rank, span))

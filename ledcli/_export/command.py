@@ -40,6 +40,8 @@ def export(parser: Parser, words: list[str]) -> None:
     print("wrote", " and ".join(map(str, files)))
     if options.mpy:
         print(f"Copy only {mpy.name} to the board, which would load a .py of that name first.")
+    elif mpy.exists() and not _is_header(options):
+        print(f"{mpy.name} still has the old lights. Give --mpy to write it again.")
 
 
 def _read(parser: Parser, words: list[str]) -> Options:

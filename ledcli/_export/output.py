@@ -27,7 +27,10 @@ def check(source: Path, output: Path) -> None:
     except OSError as error:
         raise Mistake(f"cannot write {output}: {error.strerror}") from None
     if SIGNATURE.encode() not in first_line:
-        raise Mistake(f"i2cled export did not write {output}; remove it, or choose another name")
+        raise Mistake(
+            f"{output} is a file that i2cled export did not write, so it is not overwritten; "
+            "remove it, or choose another name"
+        )
 
 
 def compiled(module: bytes, name: str, firmware: str) -> bytes:

@@ -55,7 +55,7 @@ class Reporter:
         self.of_callback(error)
 
     def of_callback(self, error: Exception) -> None:
-        if missing := self._no_device(error) or _no_module(error) or _no_member(error):
+        if missing := self._no_device(error) or self._no_module(error) or _no_member(error):
             where = users_line(error) or self._sketch.name  # a callback may have no such line
             text = f"i2cled: {where}: the simulated board has no {missing}\n"
         else:
@@ -74,7 +74,7 @@ class Reporter:
             f"chip is {found}; give --chip {part}{address}"
         )
 
-    # This and the two functions after it give what the sketch wanted, if that is the error.
+    # These two and `_no_member` give what the sketch wanted, if that is the error.
 
     def _no_device(self, error: Exception) -> str | None:
         unanswered = isinstance(error, OSError) and error.errno == errno.ENODEV
@@ -90,14 +90,15 @@ class Reporter:
             words.append(NAME_A_CHIP)
         return "; ".join(words)
 
-
-def _no_module(error: Exception) -> str | None:
-    if not isinstance(error, ModuleNotFoundError):
-        return None
-    stand_in = "put a stand-in for it in the sketch's lib folder"
-    if error.name in _BUILT_IN:
-        return f"module {error.name}, which real boards have built in; {stand_in}"
-    return f"module {error.name}; install it, or {stand_in}"
+    def _no_module(self, error: Exception) -> str | None:
+        if not isinstance(error, ModuleNotFoundError):
+            return None
+        stand_in = "put a stand-in for it in the sketch's lib folder"
+        if error.name in _BUILT_IN:
+            return f"module {error.name}, which real boards have built in; {stand_in}"
+        if (self._sketch.parent / f"{error.name}.mpy").exists():
+            return f"module {error.name}, as it cannot run .mpy files; put {error.name}.py there"
+        return f"module {error.name}; install it, or {stand_in}"
 
 
 def _no_member(error: Exception) -> str | None:

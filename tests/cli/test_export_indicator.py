@@ -87,9 +87,9 @@ def test_a_refused_register_number_is_an_error(rig, export):
 @pytest.mark.parametrize(
     "call, words",
     [
-        ("light.show('a', lights.MESSAGE)", "give a counted one to notify"),
-        ("light.notify(lights.WIFI)", "give a steady or endless one to show"),
-        ("light.notify(lights.STANDBY)", "must be counted"),
+        ("light.show('a', lights.MESSAGE)", r"use notify\(\) for this one"),
+        ("light.notify(lights.WIFI)", r"use show\(\) for this one"),
+        ("light.notify(lights.STANDBY)", "repeats n times"),
         ("light.show('a', 0xFF0000)", "light must be one of this module's constants, not 16711680"),
         ("light.notify('ok')", "constants, not 'ok'"),
         ("lights.show(i2c, 'ok')", "constants, not 'ok'"),
@@ -150,6 +150,8 @@ def test_mpy_writes_the_module_compiled_too(cli, tmp_path, firmware, header, mon
     assert "Copy only lights.mpy" in output
     assert (tmp_path / "lights.mpy").read_bytes().startswith(header)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["lights.mpy", "lights.py"]
+    output = cli(f"export {EXAMPLE} {tmp_path}/lights.py --chip aw2026")[1]
+    assert "lights.mpy still has the old lights" in output
 
 
 def test_mpy_says_how_to_install_its_compiler_and_writes_nothing(cli, tmp_path, monkeypatch):

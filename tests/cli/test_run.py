@@ -412,3 +412,8 @@ def test_a_sketch_may_print_what_a_pipe_cannot_encode(tmp_path, encoding):
     command = [sys.executable, "-m", "ledcli", "run", tmp_path]
     output = subprocess.check_output(command, cwd=ROOT, env={"PYTHONIOENCODING": encoding})
     assert output.startswith("caf\u00e9 \u2713".encode(encoding, "backslashreplace"))
+
+
+def test_a_module_that_is_there_only_as_mpy_is_named_as_that(sketch, tmp_path):
+    (tmp_path / "lights.mpy").touch()
+    assert "cannot run .mpy files; put lights.py there" in sketch("import lights")[2]

@@ -9,6 +9,7 @@ from ledcli._export.templates.module import _ADDRESS, _checked, show
 from ledcore._rules import _TICKS, Restoring, Rules, State, Turn
 from ledcore._types import Bus
 
+# With no state, the chip is awake and dark.
 _DARK = (None, b"")
 
 _ENABLE = const(0x01)  # the register that shows a loss of power
@@ -51,7 +52,7 @@ class Indicator(Rules):
         if name is None:
             raise ValueError("name must be anything but None")
         if _checked(light)[0]:
-            raise ValueError("light must be steady or endless; give a counted one to notify")
+            raise ValueError("show() takes a steady or endless light; use notify() for this one")
         span = None if duration is None else self._to_ms("duration", duration)
         state = self._find(name)
         is_repeat = state and state.look is light and state.priority == priority
@@ -62,7 +63,7 @@ class Indicator(Rules):
     def notify(self, light: tuple[float, bytes], *, priority: float | None = None) -> None:
         """Play a counted light over the states, in place of any earlier notification."""
         if not _checked(light)[0]:
-            raise ValueError("light must be counted; give a steady or endless one to show")
+            raise ValueError("notify() takes a light that repeats n times; use show() for this one")
         span = self._to_ms("the light's length", light[0])
         rank = float("inf") if priority is None else priority
         self._serve(Rules._announce, State(None, light, rank, span))
