@@ -1,4 +1,8 @@
-"""Adafruit's LED animations on a chip. Give Pixels several drivers to make a strip."""
+"""Adafruit's LED animations on a chip. Give Pixels several drivers to make a strip.
+
+On a board, run: circup install adafruit_led_animation
+On a computer, run: pip install adafruit-circuitpython-led-animation
+"""
 
 import board
 from adafruit_led_animation.animation.rainbow import Rainbow
