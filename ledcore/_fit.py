@@ -22,11 +22,6 @@ def leeway(asked: float) -> float:
     return max(300, asked / 2)
 
 
-def near(asked: float, actual: float) -> bool:
-    """Whether one time fits."""
-    return abs(actual - asked) <= leeway(asked)
-
-
 def near_period(asked: float, actual: float) -> bool:
     """Whether a period fits: within 35 %."""
     return asked * 65.0 / 100 <= actual <= asked * 135.0 / 100  # floats, which cannot overflow

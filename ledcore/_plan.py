@@ -8,7 +8,7 @@ from micropython import const
 
 from ledcore import EffectError
 from ledcore._engine import Program
-from ledcore._fit import near, near_period, refuse
+from ledcore._fit import leeway, near_period, refuse
 from ledcore._steps import first_lit, in_seconds, lit_time, parse, period
 from ledcore._times import to_count
 
@@ -27,6 +27,11 @@ if TYPE_CHECKING:
 
 _UNLIMITED = const(1 << 29)
 TOO_FAR = "has no times near enough to those of the steps"
+
+
+def near(asked: float, actual: float) -> bool:
+    """Whether one time of a step fits."""
+    return abs(actual - asked) <= leeway(asked)
 
 
 class Loop:

@@ -10,8 +10,9 @@ The points of a lap are numbered: step ``i`` begins to fade at point ``2 * i``, 
 from micropython import const
 
 from ledcore import EffectError
-from ledcore._fit import near, near_period, refuse
+from ledcore._fit import near_period, refuse
 from ledcore._fit_search import options
+from ledcore._plan import near
 from ledcore._plan_shapes import tracks, turns
 
 TYPE_CHECKING = const(False)

@@ -6,7 +6,8 @@ run's rest. Times here are ms.
 
 from micropython import const
 
-from ledcore._fit import near, refuse
+from ledcore._fit import refuse
+from ledcore._plan import near
 from ledcore._plan_shapes import is_code
 from lpled._fit_slopes import rounded
 from lpled._plan_plain import looped, within
