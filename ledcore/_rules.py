@@ -140,7 +140,8 @@ class Rules:
         A thread or a signal handler gets in only at a call or a jump. So each line that takes or
         gives back the turn is a plain assignment, which happens whole or not at all.
         """
-        turn, mine, is_update, due = self._turn, False, not action, _SOON
+        turn, mine, due = self._turn, False, _SOON
+        is_update = not action
         interruption = failure = None
         while True:
             try:
