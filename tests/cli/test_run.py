@@ -415,5 +415,5 @@ def test_a_sketch_may_print_what_a_pipe_cannot_encode(tmp_path, encoding):
 
 
 def test_a_module_that_is_there_only_as_mpy_is_named_as_that(sketch, tmp_path):
-    (tmp_path / "lights.mpy").touch()
-    assert "cannot run .mpy files; put lights.py there" in sketch("import lights")[2]
+    (tmp_path / "exported.mpy").touch()
+    assert "cannot run .mpy files; put exported.py there" in sketch("import exported")[2]
