@@ -82,6 +82,12 @@ def test_colours_in_turn_may_both_ramp_and_hold(rig, count, fade, hold):
     assert_runs(rig, steps, bent=rig.part.bends_ramps, staggered=True)
 
 
+def test_an_empty_step_does_not_keep_a_staggered_loop_off_the_chip():
+    gap = (0, 0.091, 0)
+    steps = [(0, 0, 0), (0, 0, 0.1), gap, (RED, 0, 0.1), gap, (BLUE, 0, 0.1), gap]
+    assert_runs(Rig("aw2026"), steps, staggered=True)
+
+
 @distinct("staggers")
 def test_staggered_outputs_are_still_in_step_after_a_day(rig, led):
     got = led.play(effects.rainbow(5))

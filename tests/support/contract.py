@@ -1,5 +1,7 @@
 """The light that the contract promises, worked out without any driver."""
 
+import itertools
+
 RED, GREEN, BLUE, WHITE, ORANGE = 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0xFF8000
 
 
@@ -40,8 +42,9 @@ def levels_at(steps, time, n=None, delay=0):
 
 
 def stagger_slips(steps):
-    """The ms by which an edge of a staggered loop may lie off."""
-    most = min(150, 250 * min(fade + hold for _, fade, hold in steps)) + 1
+    """The ms by which an edge of a staggered loop may lie off. A run of one color is a step."""
+    runs = itertools.groupby(steps, key=lambda step: step[0])
+    most = min(150, 250 * min(period(list(run)) for _, run in runs)) + 1
     return [most * i / 30 for i in range(-30, 31)]
 
 
