@@ -19,7 +19,7 @@ class NeoPixel:
     def __new__(cls, *arguments: object, **options: object) -> NeoPixel:
         given = (*arguments, *options.values())
         is_machines = any(isinstance(each, machine.Pin) for each in given)
-        form = _MicroPythons if is_machines else _CircuitPythons
+        form = _MicroPythonPixel if is_machines else _CircuitPythonPixel
         bases = (form,) if cls is NeoPixel else (cls, form)  # a program's subclass comes first
         return super().__new__(type(cls.__name__, bases, {"__module__": cls.__module__}))
 
@@ -36,7 +36,7 @@ class NeoPixel:
             self._wire.feed_pixel(tuple(int(level * brightness) / 255 for level in first))
 
 
-class _MicroPythons(NeoPixel):
+class _MicroPythonPixel(NeoPixel):
     def __init__(self, pin: machine.Pin, n: int, bpp: int = 3, timing: object = 1) -> None:
         self._set_up(pin._wire.name, n, bpp)
 
@@ -54,7 +54,7 @@ class _MicroPythons(NeoPixel):
         self._send(1)
 
 
-class _CircuitPythons(NeoPixel):
+class _CircuitPythonPixel(NeoPixel):
     def __init__(
         self,
         pin: microcontroller.Pin,
