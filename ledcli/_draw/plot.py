@@ -8,14 +8,14 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ledcli._draw.traces import Trace, screen_color
+from ledcli._draw.traces import NO_COLOR, Trace, screen_color
 
 _LINES = {
     "R": ("red", "#d62728", "-"),
     "G": ("green", "#2ca02c", (0, (6, 2))),
     "B": ("blue", "#1f5fd6", (0, (2, 2))),
     "W": ("white", "#777777", "-."),
-    " ": ("level", "#b8860b", "-"),
+    NO_COLOR: ("level", "#b8860b", "-"),
 }
 
 

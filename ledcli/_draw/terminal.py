@@ -11,10 +11,10 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from ledcli._draw.traces import Trace, Values, led_pins, order_of, screen_color
+from ledcli._draw.traces import NO_COLOR, Trace, Values, led_pins, order_of, screen_color
 from ledsim._recording import FRAME, Recording
 
-_STYLES = {"R": "red", "G": "green", "B": "bright_blue", "W": "white", " ": "yellow"}
+_STYLES = {"R": "red", "G": "green", "B": "bright_blue", "W": "white", NO_COLOR: "yellow"}
 _BARS = " ▁▂▃▄▅▆▇█"
 _PLAIN_BARS = "_.:-=+*#@"
 _PLAIN_COLUMNS = 60

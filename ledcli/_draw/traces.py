@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ledsim._recording import Recording, Sample
 
 Values = tuple[float, ...]
+NO_COLOR = " "  # the letter of a plain pin's only output, whose color is unknown
 _SCREEN_GAMMA = 2.2
 
 
@@ -14,7 +15,7 @@ class Trace(NamedTuple):
     """The light of a chip, a pixel or a pin."""
 
     heading: str  # a chip has none
-    order: str  # a letter for each output, or a space for a pin's only one
+    order: str  # a letter for each output
     samples: list[Sample]  # to be joined by straight lines
     seconds: float
     full: float  # the value that is drawn as full
@@ -42,7 +43,7 @@ class Trace(NamedTuple):
 def screen_color(order: str, values: Values, full: float) -> tuple[int, ...]:
     """What gives that light on a screen, where a level of 128 is only a fifth as bright as 255."""
     given = dict(zip(order, values, strict=True))
-    white = given.get("W", given.get(" ", 0))
+    white = given.get("W", given.get(NO_COLOR, 0))
     shares = (min(max((given.get(letter, 0) + white) / (full or 1), 0), 1) for letter in "RGB")
     return tuple(round(255 * share ** (1 / _SCREEN_GAMMA)) for share in shares)
 
@@ -59,7 +60,7 @@ def led_pins(recording: Recording, bus_pins: Collection[str]) -> list[str]:
 
 
 def order_of(levels: Values) -> str:
-    return "RGBW"[: len(levels)] if len(levels) > 1 else " "
+    return "RGBW"[: len(levels)] if len(levels) > 1 else NO_COLOR
 
 
 def of_pin(recording: Recording, pin: str) -> Trace:

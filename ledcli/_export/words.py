@@ -6,7 +6,7 @@ from ledcli import _report
 from ledsim import Bus, Light
 
 _WATCHED = 300  # the seconds of an endless light that are looked at, which is two of any lap
-_LONGEST = 3600  # those of one that stands beside a counted light
+_LONGEST = 3600  # the most seconds that are looked at when some outputs count and others do not
 
 
 def returned(result: object) -> str:
@@ -22,13 +22,14 @@ def seen(bus: Bus, order: str, seconds: float | None, endless: int) -> str:
     :param endless: the outputs that never finish, as a mask
     """
     span = seconds + 1 if seconds else _WATCHED
+    counted = [not (endless >> output) & 1 for output in range(len(order))]
     if endless and span > _LONGEST:  # their flashes would be too many, so no count is given
-        span, endless = _LONGEST, ~0
+        span, counted = _LONGEST, [False] * len(order)
     with bus.chips[0].record() as light:
         bus.advance(span)
     tracks = zip(*(currents for _, currents in light._points()), strict=True)
     lines = [
-        f"\n  {letter}  {_output(light, output, track, span, not endless >> output & 1)}"
+        f"\n  {letter}  {_output(light, output, track, span, counted[output])}"
         for output, (letter, track) in enumerate(zip(order, tracks, strict=True))
         if max(track)
     ]
