@@ -16,10 +16,12 @@ class Signalled(BaseException):
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The name that `word` is a shortening of, or else a slip for after its first letter."""
+    """The shortest name that begins with `word`, or else a similar one with its first letter."""
     names = list(known)
-    if word in names or len(word) < 2:
-        return word if word in names else None
+    if word in names:
+        return word
+    if len(word) < 2:
+        return None
     longer = [name for name in names if name.startswith(word)]
     alike = [name for name in names if len(name) > 1 and name[0] == word[0]]
     slips = difflib.get_close_matches(word, alike, 1, 0.7)

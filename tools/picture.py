@@ -1,6 +1,5 @@
 """Draws the README's moving picture from the sketch that stands above it."""
 
-import io
 import re
 import tempfile
 from pathlib import Path
@@ -34,7 +33,8 @@ def main() -> None:
     trace = of_chip(record())
     with tempfile.TemporaryDirectory() as folder:
         plot([trace], Path(folder, "still.png"), "code.py on a simulated LP5815")
-        still = Image.open(io.BytesIO(Path(folder, "still.png").read_bytes())).convert("RGB")
+        with Image.open(Path(folder, "still.png")) as image:
+            still = image.convert("RGB")
     # Every frame shares one palette, so that the file holds only what changes.
     palette = still.quantize(256, Image.Quantize.MAXCOVERAGE)
     frames = []

@@ -66,11 +66,12 @@ class _Log(list[Transfer]):
     """A bus's log that stops a function which never ends."""
 
     def append(self, transfer: Transfer) -> None:
-        if len(self) > _MOST_TRANSFERS and transfer.read:
+        if len(self) <= _MOST_TRANSFERS:
+            super().append(transfer)
+        elif transfer.read:
             raise Refusal("it keeps on asking the chip, but recorded writes cannot wait for it")
-        if len(self) > _MOST_TRANSFERS:
+        else:
             raise Refusal("it keeps on writing, but a chip holds only the last light it was sent")
-        super().append(transfer)
 
 
 def describe_setup(options: Options) -> str:

@@ -105,10 +105,14 @@ def _has_own_neopixel() -> bool:
     """Whether the program would import a ``neopixel`` that needs no hardware."""
     if "neopixel" in sys.modules:
         file = getattr(sys.modules["neopixel"], "__file__", None)
-    elif not (spec := importlib.util.find_spec("neopixel")) or not (file := spec.origin):
-        return False
-    is_source = isinstance(file, str) and file.endswith(".py")
-    return not (is_source and _NEEDS_HARDWARE.search(Path(str(file)).read_bytes()))
+    else:
+        spec = importlib.util.find_spec("neopixel")
+        if not (spec and spec.origin):
+            return False
+        file = spec.origin
+    if not (isinstance(file, str) and file.endswith(".py")):
+        return True  # it has no source to look at, as with a test's mock
+    return not _NEEDS_HARDWARE.search(Path(file).read_bytes())
 
 
 def _replace_everything(stack: contextlib.ExitStack) -> None:
