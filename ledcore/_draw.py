@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 _FRAME = const(20)
 _MOST_LATE = const(1000)  # a call that is later than this skips ahead
-_MOST_UNSEEN = const(250)  # of a step with no fade
+_MOST_UNSEEN = const(250)  # the ms of a step with no fade that a late call may miss
 _MOST_TICKS = const(2000000)  # 510 times this still fits a small board's 30 bits
 
 

@@ -67,7 +67,7 @@ class Engine:
     FITS_TO_PEAK = False  # whether brightness and max_current change what a pattern does
     STARTS_TOGETHER = False  # whether starting one output's pattern restarts the others'
 
-    turn: "Turn"  # the one that its indicators take; the first of them adds it
+    turn: "Turn"  # all indicators on the chip share it, and the first of them adds it
 
     if TYPE_CHECKING:
 

@@ -23,7 +23,7 @@ class FunctionLight(Light):
         self._function = function
         self._color: int | None = None
         self._brightness = 1.0
-        self._changed = False  # whether `send` has yet to see those two
+        self._changed = False  # whether `send` has yet to see the color or the brightness
         self._sent: object = None  # what the function last took without raising
 
     def color(self) -> "int | None":

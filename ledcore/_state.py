@@ -43,12 +43,12 @@ def state_for(
     elif last and look == last.look:
         state.effect = last.effect  # which has its plan
     else:
-        state.effect = Effect(look, 0)  # type: ignore[arg-type]  # only a notification's is no list
+        state.effect = Effect(look, 0)  # type: ignore[arg-type]  # here the look is a list of steps
     return state
 
 
 def notification(steps: "Iterable[Step]", n: "int | None", priority: "float | None") -> Lit:
-    """The same for ``notify``. Its look is its effect, so no two notifications are alike."""
+    """The state for a call of ``notify``. Its look is its effect, so no two are alike."""
     if n is None:
         raise invalid("n", "a whole number from 1", n)
     effect = Effect(parse(steps), to_count(n))

@@ -22,7 +22,7 @@ from ledsim._board.inputs import Input
 from ledsim._board.sketch import Observer
 from ledsim._recording import Recording
 
-_MOST_DRIVERS = 16  # that are watched, in a sketch that keeps on making them
+_MOST_DRIVERS = 16  # only the latest are watched, since a sketch may keep on making them
 _USUAL_CURRENT = 10  # mA: a driver's default, for a sketch that makes none
 
 

@@ -46,7 +46,7 @@ def _is_a_real_error(record: logging.LogRecord) -> bool:
 def simulated_loops() -> Iterator[None]:
     """Have each new event loop wait on the board. Windows' usual kind has no selector to swap."""
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)  # policies are, from Python 3.14
+        warnings.simplefilter("ignore", DeprecationWarning)  # Python 3.14 deprecates policies
         policy = asyncio.get_event_loop_policy()
     with (
         mock.patch.object(selectors, "DefaultSelector", _Selector),
