@@ -9,12 +9,12 @@ from ledcore import effects
 from ledcore.indicator import Indicator
 
 from support.contract import BLUE, GREEN, RED, WHITE
+from support.indicators import FLASH
 from support.parts import distinct, on
 from support.rig import Rig, sleep_as_told
 
 pytestmark = pytest.mark.usefixtures("virtual_time")
 anywhere = pytest.mark.parametrize("use_engine", [True, False])
-FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
 
 
 @pytest.fixture

@@ -12,12 +12,11 @@ from ledcore import effects
 from ledcore.indicator import Indicator
 
 from support.contract import BLUE, GREEN, RED, WHITE
-from support.indicators import fail_a_write
+from support.indicators import FLASH, fail_a_write
 from support.meddling import forget_late_modules, in_threads, interrupted
 from support.parts import distinct, names_of, on
 from support.rig import Rig, sleep_as_told, ticks_of
 
-FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
 CALLS = {
     "show": lambda light: light.show("main", effects.breathe(GREEN)),
     "drift": lambda light: light.show("main", effects.breathe(0x0000F0)),

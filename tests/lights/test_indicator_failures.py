@@ -8,12 +8,11 @@ from ledcore import effects
 from ledcore.indicator import Indicator
 
 from support.contract import BLUE, GREEN, RED
-from support.indicators import fail_a_write
+from support.indicators import FLASH, fail_a_write
 from support.parts import on
 from support.rig import sleep_as_told
 
 pytestmark = pytest.mark.usefixtures("virtual_time")
-FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
 
 
 @pytest.fixture

@@ -8,12 +8,13 @@ from ledcore import EffectError, effects
 from ledcore.indicator import Indicator
 
 from support.contract import BLUE, GREEN, RED, WHITE
+from support.indicators import FLASH
 from support.parts import having, on
 from support.rig import Rig, sleep_as_told
 
 pytestmark = pytest.mark.usefixtures("virtual_time")
 anywhere = pytest.mark.parametrize("use_engine", [True, False])
-FLASH = effects.blink(RED, on_time=0.5, off_time=0.5)
+
 BLIP = effects.blink(GREEN, on_time=0.05, off_time=0.05)
 
 

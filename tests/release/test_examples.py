@@ -12,7 +12,6 @@ from support.rig import Rig
 from support.sketches import peaks
 
 DARK = (0, 0, 0)
-EXPORTED = ROOT / "examples/exported"
 # Seconds, and the mA then. Each comes from the example's own words and the datasheet's times.
 EXPECTED = {
     **{
